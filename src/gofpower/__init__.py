@@ -1,0 +1,8 @@
+"""Monte Carlo power studies of goodness-of-fit tests."""
+
+import lazy_loader as _lazy_loader
+
+__version__ = "0.1.0"
+
+# The public names are listed in __init__.pyi and imported on first use, so that `--help` does not wait for numba.
+__getattr__, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)

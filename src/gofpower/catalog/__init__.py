@@ -1,0 +1,32 @@
+"""Laws, statistics, blocks and the registry. The names here are what a catalogue entry is written with."""
+
+from .alter import SIGNED, Alter
+from .block import Block
+from .definition import Bootstrap, Invariance, register_stat
+from .distribution import Distribution, Draws, Sorted, by_inversion, elementwise, rescale
+from .law import register_law
+from .parameters import Extended, Fraction, Positive, Probability, above, at_least, between, one_of
+
+__all__ = [
+    "SIGNED",
+    "Alter",
+    "Block",
+    "Bootstrap",
+    "Distribution",
+    "Draws",
+    "Extended",
+    "Fraction",
+    "Invariance",
+    "Positive",
+    "Probability",
+    "Sorted",
+    "above",
+    "at_least",
+    "between",
+    "by_inversion",
+    "elementwise",
+    "one_of",
+    "register_law",
+    "register_stat",
+    "rescale",
+]

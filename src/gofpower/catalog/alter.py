@@ -1,0 +1,44 @@
+"""Which tail of a statistic rejects."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import Any
+
+from .errors import brief
+from .registry import as_number, normalized
+
+
+class Alter(IntEnum):
+    """PoweR's codes. LARGE and SMALL are tests of a two-sided hypothesis that reject in one tail only."""
+
+    TWO_SIDED = 0
+    LESS = 1
+    GREATER = 2
+    LARGE = 3
+    SMALL = 4
+
+    @property
+    def rejects_left(self) -> bool:
+        return self in (Alter.TWO_SIDED, Alter.LESS, Alter.SMALL)
+
+    @property
+    def rejects_right(self) -> bool:
+        return self in (Alter.TWO_SIDED, Alter.GREATER, Alter.LARGE)
+
+    @property
+    def tail(self) -> str:
+        """The word for the tail that rejects: "two-sided", "less" or "greater"."""
+        return "two-sided" if self is Alter.TWO_SIDED else "less" if self.rejects_left else "greater"
+
+
+SIGNED = (Alter.TWO_SIDED, Alter.LESS, Alter.GREATER)
+"""The choices of a statistic with a meaningful sign: two-sided unless asked otherwise."""
+
+
+def choose_alter(owner: str, wanted: Any, allowed: Sequence[Alter] = tuple(Alter)) -> Alter:
+    """The allowed code that a number or a word stands for."""
+    for alter in allowed:
+        if as_number(wanted) == alter or (isinstance(wanted, str) and normalized(wanted) == normalized(alter.tail)):
+            return alter
+    choices = " or ".join(f"{alter.value} ({alter.tail!r})" for alter in allowed)
+    raise ValueError(f"{owner}: alter must be {choices}, not {brief(wanted)}")

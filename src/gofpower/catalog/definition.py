@@ -1,0 +1,173 @@
+"""What the author of a statistic declares, and the decorator that registers it."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any, TypeAlias, TypeVar, overload
+
+from ..numerics.streams import Streams
+from .alter import Alter
+from .block import Block
+from .distribution import Draws
+from .labels import checked_text, function_name
+from .parameters import Signature
+from .registry import Registry, normalized
+
+T = TypeVar("T")
+F = TypeVar("F", bound=Callable[..., Any])
+
+Varying: TypeAlias = T | Callable[..., T]
+"""A value, or a function that works it out from those parameters of the statistic that it names."""
+
+FAMILIES = ("normality", "laplace", "uniformity")
+"""A numbered built-in statistic belongs to the family whose folder it is in."""
+
+
+class Invariance(Enum):
+    """Changes of the data that leave a statistic as it is. Property tests hold each built-in one to its claim."""
+
+    NONE = "none"
+    SCALE = "x -> cx, c > 0"
+    LOCATION_SCALE = "x -> a + cx, c > 0"
+    AFFINE = "x -> a + cx, c != 0"
+    REFLECTION = "x -> 1 - x"
+
+
+@dataclass(frozen=True)
+class Bootstrap:
+    """How to simulate under a null law that is fitted to the data.
+
+    `fitted_law(block)` is the law fitted to a block's only sample, as any key that `gofpower.law` takes.
+    `redraw(block, streams)` draws, for each column, one sample from the law fitted to that column.
+    """
+
+    fitted_law: Callable[[Block], Any]
+    redraw: Callable[[Block, Streams], Draws]
+
+
+@dataclass(frozen=True)
+class StatDefinition:
+    """A statistic before its parameters are chosen. `register_stat` describes the fields."""
+
+    function: Callable[..., Any]
+    name: str
+    index: int | None = None
+    label: Varying[str | None] = None
+    null: Varying[Any] = field(default=None, compare=False)
+    alter: Varying[Alter | int | str | Sequence[Alter] | None] = field(default=None, compare=False)
+    min_n: Varying[int] = 2
+    max_n: Varying[int | None] = None
+    pvalue: Callable[..., Any] | None = None
+    pvalue_n: tuple[int, int | None] | None = None
+    has_pvalue: Varying[bool] = True
+    invariance: Varying[Invariance] = Invariance.NONE
+    support: tuple[float, float] | None = None
+    tie_sensitive: Varying[bool] = False
+    discrete: Varying[bool] = False
+    check: Callable[..., None] | None = None
+    bootstrap: Varying[Bootstrap | None] = None
+    revision: int = 0
+    vectorized: bool | None = None
+    registered: bool = False
+
+    @property
+    def builtin(self) -> bool:
+        return STATS.owns(self.function)
+
+    @property
+    def family(self) -> str | None:
+        if not self.builtin or self.index is None:
+            return None
+        folder = self.function.__module__.split(".")[2]
+        return folder if folder in FAMILIES else None
+
+    @property
+    def doc(self) -> str:
+        return inspect.cleandoc(self.function.__doc__ or "") if self.registered else ""
+
+    @property
+    def signature(self) -> Signature:
+        return Signature.of(self.function, skip=1)
+
+    @property
+    def takes_block(self) -> bool:
+        """Whether the function's first argument is a `Block`, by its annotation or its name."""
+        if not inspect.isfunction(self.function):
+            return False
+        first = next(iter(inspect.signature(self.function).parameters.values()), None)
+        return first is not None and (first.annotation in (Block, "Block", "gp.Block") or first.name == "block")
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return (_builtin, (self.name,)) if self.builtin else super().__reduce_ex__(protocol)
+
+
+def _builtin(name: str) -> StatDefinition:
+    return STATS.find(name)
+
+
+STATS: Registry[StatDefinition] = Registry("statistic", "gofpower.stats")
+
+
+@overload
+def register_stat(index: F, /) -> F: ...
+@overload
+def register_stat(index: int | None = None, /, *, name: str | None = None, **traits: Any) -> Callable[[F], F]: ...
+def register_stat(index: Any = None, /, *, name: str | None = None, **traits: Any) -> Any:
+    """Add a statistic to the catalogue.
+
+    The function takes one sample and returns a number, or takes a `block: Block` and returns a number for
+    each of its columns. Its further arguments are the statistic's parameters. Its docstring is the help
+    text, and a paragraph that starts with "Reference:" is the citation.
+
+    A trait marked * may be a function of the parameters, as in `min_n=lambda m: 2 * m + 1`.
+
+    Parameters
+    ----------
+    index
+        Its number, if it is to have one.
+    name
+        By default the function's name.
+    label *
+        LaTeX mathematics for the head of its column.
+    null *
+        The law from which critical values are simulated.
+    alter *
+        The tail that rejects, or the allowed ones with the default first.
+    min_n *, max_n *
+        The sample sizes for which it is defined. The defaults are 2 and no limit.
+    pvalue
+        A function from a vector of statistics to their p-values. It may also name `n`, `alter` and any parameter.
+    has_pvalue *
+        False for parameter values at which `pvalue` does not apply.
+    pvalue_n
+        `(least, greatest or None)`: outside these sample sizes the p-value comes with a warning.
+    invariance *
+        An `Invariance`. A constant sample has no value under one that includes the location.
+    support
+        `(low, high)`: a user's data outside it are refused.
+    tie_sensitive *
+        Whether ties in a user's data call for a warning, as for spacings and entropies.
+    discrete *
+        Whether its null law has atoms, so that its size can fall short of the level.
+    check
+        A function of the parameters that raises ValueError if they do not fit together.
+    bootstrap *
+        A `Bootstrap`, in place of `null`, if its null distribution depends on a parameter that is estimated.
+    revision
+        Raised when its values are corrected, so that checkpoints made before are not reused.
+    vectorized
+        For a function of one sample: whether it takes many as rows, with `axis=1`.
+    """
+    if callable(index):
+        return register_stat()(index)
+    Signature.of(StatDefinition, skip=3).bind("register_stat", (), dict.fromkeys(traits, 0), defaults=False)
+
+    def register(function: F) -> F:
+        chosen = function_name(function) if name is None else checked_text("name", name)
+        if normalized(chosen) in FAMILIES:
+            raise ValueError(f"the name {chosen!r} belongs to a family of statistics: choose another with name=")
+        STATS.add(StatDefinition(function, chosen, index, registered=True, **traits))
+        return function
+
+    return register

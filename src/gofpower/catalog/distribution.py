@@ -1,0 +1,126 @@
+"""What the author of a law writes: a `Distribution`, and a compiled way to draw from it."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple, Protocol, TypeAlias, dataclass_transform
+
+from ..numerics.arrays import Matrix, Vector, empty_vector, filled_vector
+from ..numerics.jit import inline, kernel, specialized
+from ..numerics.streams import Streams
+from ..numerics.variates import exponential_sums
+from ..numerics.vmath import larger, smaller
+
+
+class Sorted(NamedTuple):
+    """Samples whose columns are in increasing order. The engine shuffles them wherever order shows."""
+
+    values: Matrix
+
+
+Draws: TypeAlias = Matrix | Sorted
+
+
+@dataclass_transform(frozen_default=True)
+class Distribution:
+    """Base class of a law's definition. Annotated class attributes are its parameters, in order.
+
+    Only `draw` is required. `pdf`, `cdf` and `ppf` receive float vectors within the support or
+    (0, 1); `Law` deals with the rest, and inverts the CDF numerically where there is no `ppf`.
+    """
+
+    def check(self) -> None:
+        """Raise ValueError if the parameters, each valid alone, do not fit together."""
+
+    def min_n(self) -> int:
+        """The smallest sample that can be drawn."""
+        return 1
+
+    def draw(self, streams: Streams, n: int) -> Draws:
+        """A fresh (n, replicates) matrix of draws."""
+        raise NotImplementedError
+
+    def support(self) -> tuple[float, float]:
+        """The least and the greatest value."""
+        return -math.inf, math.inf
+
+    def frozen(self) -> Any:
+        """The equivalent SciPy distribution. The methods below use it unless they are overridden."""
+        raise NotImplementedError
+
+    def pdf(self, x: Vector) -> Any:
+        return self.frozen().pdf(x)
+
+    def cdf(self, x: Vector) -> Any:
+        return self.frozen().cdf(x)
+
+    def ppf(self, q: Vector) -> Any:
+        return self.frozen().ppf(q)
+
+    def moments(self) -> tuple[float, float]:
+        """Mean and variance: infinite where the integral diverges, NaN where it is undefined."""
+        frozen = self.frozen()
+        return frozen.mean(), frozen.var()
+
+
+class Sampler(Protocol):
+    def __call__(self, streams: Streams, n: int, /, *params: float) -> Sorted: ...
+
+
+def by_inversion(quantile: Callable[..., float]) -> Sampler:
+    """Turn `quantile(u, v, *params)`, increasing in u, into `draw(streams, n, *params)` that needs no sort.
+
+    v is 1 - u, exact where u is near 1. Both lie in [1e-40, 1]: one of them can round to 1.
+    """
+    compiled = inline(quantile)
+
+    def invert(sums: Matrix, total: Vector, params: tuple[float, ...]) -> None:
+        n, replicates = sums.shape
+        inverse, previous = empty_vector(replicates), filled_vector(replicates, -math.inf)
+        for r in range(replicates):
+            inverse[r] = 1.0 / total[r]
+        for i in range(n):
+            for r in range(replicates):
+                u = smaller(1.0, sums[i, r] * inverse[r])
+                v = larger(2.0**-55, (total[r] - sums[i, r]) * inverse[r])
+                # Rounding must not undo the order where the quantile function is flat.
+                value = larger(previous[r], compiled(u, v, *params))
+                previous[r] = value
+                sums[i, r] = value
+
+    loop = specialized(invert, quantile)
+
+    def draw(streams: Streams, n: int, /, *params: float) -> Sorted:
+        sums, total = exponential_sums(streams.state, n)
+        loop(sums, total, params)
+        return Sorted(sums)
+
+    return draw
+
+
+def elementwise(formula: Callable[..., float]) -> Callable[..., Matrix]:
+    """Turn `formula(x, y, *params)` into a kernel on two matrices and scalar parameters. It overwrites x."""
+    compiled = inline(formula)
+
+    def apply(x: Matrix, y: Matrix, params: tuple[float, ...]) -> None:
+        n, replicates = x.shape
+        for i in range(n):
+            for r in range(replicates):
+                x[i, r] = compiled(x[i, r], y[i, r], *params)
+
+    loop = specialized(apply, formula)
+
+    def transform(x: Matrix, y: Matrix, /, *params: float) -> Matrix:
+        loop(x, y, params)
+        return x
+
+    return transform
+
+
+@kernel
+def rescale(x: Matrix, loc: float, scale: float) -> Matrix:
+    """loc + scale x, in place."""
+    n, replicates = x.shape
+    for i in range(n):
+        for r in range(replicates):
+            x[i, r] = loc + scale * x[i, r]
+    return x

@@ -1,0 +1,123 @@
+"""Features that several families share: location, scale and moments.
+
+Location-scale invariant statistics start from these and not from `block.sorted`, because these keep their
+digits when the data have a huge offset and do not overflow at a scale of 1e170.
+"""
+
+import math
+from typing import NamedTuple
+
+from ..numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
+from ..numerics.intrinsics import from_bits, select, to_bits
+from ..numerics.jit import inline, kernel
+from ..numerics.vmath import larger, smaller
+from .block import Block
+
+
+class Fit(NamedTuple):
+    """Location and scale of d = x * unit - median, where `unit` is a power of two that puts the range near 1.
+
+    `mean`, `sd` (divisor n) and `deviation` (the mean of |d|) are in the units of d.
+    """
+
+    unit: Vector
+    median: Vector
+    mean: Vector
+    sd: Vector
+    deviation: Vector
+
+
+class Shape(NamedTuple):
+    """Means of z³, z⁴ and |z|, for the `standardized` values z."""
+
+    skewness: Vector
+    kurtosis: Vector
+    mean_deviation: Vector
+
+
+def fit(block: Block) -> Fit:
+    """Median, mean, standard deviation and mean distance from the median."""
+    return Fit(*_fit(block.sorted))
+
+
+def centered(block: Block) -> Matrix:
+    """The sorted sample less its median, in the units of `fit`. Ties stay ties, and close values stay apart."""
+    unit, median, *_ = block[fit]
+    return _affine(block.sorted, unit, median, median * 0.0, unit * 0.0 + 1.0)
+
+
+def standardized(block: Block) -> Matrix:
+    """The sorted (x - mean)/sd with divisor n, so that the squares add up to n."""
+    unit, median, mean, sd, _ = block[fit]
+    return _affine(block.sorted, unit, median, mean, sd)
+
+
+def laplace_standardized(block: Block) -> Matrix:
+    """The sorted (x - median)/b, b being the mean distance from the median: the Laplace maximum likelihood fit."""
+    unit, median, _, _, deviation = block[fit]
+    return _affine(block.sorted, unit, median, median * 0.0, deviation)
+
+
+def shape(block: Block) -> Shape:
+    """Skewness, kurtosis (3 for the normal law) and Geary's ratio."""
+    return Shape(*_shape(block[standardized]))
+
+
+@inline
+def _unit(low: float, high: float) -> float:
+    """The power of two that brings the range into [1, 2), as far as doubles allow."""
+    width = select(low < high, smaller(2.0**1022, larger(2.0**-1022, high - low)), 1.0)
+    return from_bits(0x7FE0000000000000 - (to_bits(width) & 0x7FF0000000000000))
+
+
+@kernel
+def _fit(x: Matrix) -> tuple[Vector, Vector, Vector, Vector, Vector]:
+    n, replicates = x.shape
+    unit, median = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
+    mean, sd, deviation = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
+    for r in range(replicates):
+        unit[r] = _unit(x[0, r], x[n - 1, r])
+        median[r] = 0.5 * unit[r] * x[(n - 1) // 2, r] + 0.5 * unit[r] * x[n // 2, r]
+    for i in range(n):
+        for r in range(replicates):
+            d = x[i, r] * unit[r] - median[r]
+            mean[r] += d
+            sd[r] += d * d
+            deviation[r] += abs(d)
+    for r in range(replicates):
+        mean[r] /= n
+        # One pass is safe about the median, which is never more than a standard deviation from the mean.
+        sd[r] = math.sqrt(sd[r] / n - mean[r] * mean[r])
+        deviation[r] /= n
+    return unit, median, mean, sd, deviation
+
+
+@kernel
+def _affine(x: Matrix, unit: Vector, median: Vector, loc: Vector, scale: Vector) -> Matrix:
+    n, replicates = x.shape
+    out, inverse = empty_matrix(n, replicates), filled_vector(replicates, 1.0)
+    for r in range(replicates):
+        inverse[r] /= scale[r]
+    for i in range(n):
+        for r in range(replicates):
+            out[i, r] = (x[i, r] * unit[r] - median[r] - loc[r]) * inverse[r]
+    return out
+
+
+@kernel
+def _shape(z: Matrix) -> tuple[Vector, Vector, Vector]:
+    n, replicates = z.shape
+    third, fourth, first = (
+        filled_vector(replicates, 0.0),
+        filled_vector(replicates, 0.0),
+        filled_vector(replicates, 0.0),
+    )
+    weight = 1.0 / n
+    for i in range(n):
+        for r in range(replicates):
+            value = z[i, r]
+            cube = value * value * value * weight
+            third[r] += cube
+            fourth[r] += cube * value
+            first[r] += abs(value) * weight
+    return third, fourth, first

@@ -1,0 +1,109 @@
+"""Laws that users bring: a function `draw(rng, size)`, or a SciPy distribution."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..numerics.arrays import Matrix, Vector
+from ..numerics.streams import Streams
+from .distribution import Distribution
+from .parameters import format_value
+
+
+def _columns(rows: Any, shape: tuple[int, int]) -> Matrix:
+    values = np.asarray(rows)
+    if values.shape != shape or values.dtype.kind not in "biuf":
+        raise ValueError(f"it must return real numbers of shape {shape}, not {values.dtype} of shape {values.shape}")
+    return np.array(values.T, np.float64, order="C")
+
+
+class FunctionDistribution(Distribution):
+    """Draws from `function(rng, size, **params)`."""
+
+    def __init__(self, function: Callable[..., Any], vectorized: bool | None, /, **params: Any) -> None:
+        self._function = functools.partial(function, **params)
+        self._vectorized = vectorized
+        self._whole_blocks: dict[int, bool] = {}
+
+    def _one_by_one(self, rng: np.random.Generator, replicates: int, n: int) -> Matrix:
+        rows = [np.array(self._function(rng, n)) for _ in range(replicates)]
+        if rows[0].shape != (n,):
+            raise ValueError(f"asked for size={n}, it returned shape {rows[0].shape}")
+        return _columns(rows, (replicates, n))
+
+    def _at_once(self, rng: np.random.Generator, replicates: int, n: int) -> Matrix:
+        return _columns(self._function(rng, (replicates, n)), (replicates, n))
+
+    def _takes_whole_blocks(self, n: int) -> bool:
+        """A function that plants an outlier or builds a series would be misread if asked for many samples at once."""
+        trials = []
+        for method in (self._at_once, self._one_by_one):
+            try:
+                trials.append(method(np.random.default_rng(0), 3, n))
+            except Exception:
+                return method == self._one_by_one
+        return np.array_equal(trials[0], trials[1])
+
+    def draw(self, streams: Streams, n: int) -> Matrix:
+        if n not in self._whole_blocks:
+            self._whole_blocks[n] = self._takes_whole_blocks(n) if self._vectorized is None else self._vectorized
+        method = self._at_once if self._whole_blocks[n] else self._one_by_one
+        return method(streams.numpy_generator(), streams.replicates, n)
+
+
+def is_scipy_distribution(candidate: Any) -> bool:
+    """Whether this is a classic SciPy distribution or a new-style one."""
+    return not isinstance(candidate, type) and (hasattr(candidate, "rvs") or hasattr(candidate, "icdf"))
+
+
+def scipy_name(distribution: Any) -> str:
+    """Text such as "scipy.t(5)". The prefix keeps it apart from our own names and parameter orders."""
+    if not hasattr(distribution, "rvs"):
+        return "scipy." + " ".join(str(distribution).split())
+    if not hasattr(distribution, "dist"):
+        return f"scipy.{getattr(distribution, 'name', type(distribution).__name__)}"
+    values = [format_value(np.asarray(value).tolist()) for value in distribution.args]
+    values += [f"{key}={format_value(np.asarray(value).tolist())}" for key, value in distribution.kwds.items()]
+    return f"scipy.{distribution.dist.name}({', '.join(values)})"
+
+
+class ScipyDistribution(Distribution):
+    """Hands everything to a SciPy distribution."""
+
+    def __init__(self, distribution: Any) -> None:
+        self._distribution = distribution
+        self._classic = hasattr(distribution, "rvs")
+
+    def check(self) -> None:
+        try:
+            ends = np.asarray(self._distribution.support(), float)
+        except (TypeError, AttributeError):
+            raise ValueError("give a univariate distribution with its parameters, as in scipy.stats.t(5)") from None
+        if ends.shape != (2,) or np.isnan(ends).any():
+            raise ValueError("its parameters must be single numbers within their ranges")
+
+    def draw(self, streams: Streams, n: int) -> Matrix:
+        shape, rng = (streams.replicates, n), streams.numpy_generator()
+        if self._classic:
+            return _columns(self._distribution.rvs(size=shape, random_state=rng), shape)
+        return _columns(self._distribution.sample(shape, rng=rng), shape)
+
+    def frozen(self) -> Any:
+        return self._distribution
+
+    def support(self) -> tuple[float, float]:
+        low, high = self._distribution.support()
+        return float(low), float(high)
+
+    def pdf(self, x: Vector) -> Any:
+        if not hasattr(self._distribution, "pdf"):
+            raise NotImplementedError
+        return self._distribution.pdf(x)
+
+    def ppf(self, q: Vector) -> Any:
+        return self._distribution.ppf(q) if self._classic else self._distribution.icdf(q)
+
+    def moments(self) -> tuple[float, float]:
+        return self._distribution.mean(), (self._distribution.var if self._classic else self._distribution.variance)()

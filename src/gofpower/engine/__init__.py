@@ -1,0 +1,1 @@
+"""Plan a study as tasks, run them in a pool, and keep checkpoints."""

@@ -1,0 +1,1 @@
+"""Compile options, vectorisable maths, random streams and sorting."""

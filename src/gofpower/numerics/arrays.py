@@ -1,0 +1,45 @@
+"""Array types, and allocation that suits vector instructions."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .jit import inline
+
+Vector: TypeAlias = NDArray[np.float64]
+"""One value for each replicate, or one for each rank."""
+
+Matrix: TypeAlias = NDArray[np.float64]
+"""Shape (n, replicates), C order: a sample is a column, so a loop along a row vectorises."""
+
+
+@inline
+def empty_vector(size: int) -> Vector:
+    """`np.empty` on a 64-byte boundary: a vector access that straddles two cache lines costs double."""
+    raw = np.empty(size + 7)
+    skip = (-np.int64(raw.ctypes.data) & 63) >> 3
+    return raw[skip : skip + size]
+
+
+@inline
+def filled_vector(size: int, value: float) -> Vector:
+    """`np.full` on a 64-byte boundary."""
+    out = empty_vector(size)
+    for r in range(size):
+        out[r] = value
+    return out
+
+
+@inline
+def empty_matrix(n: int, replicates: int) -> Matrix:
+    """`np.empty((n, replicates))` on a 64-byte boundary."""
+    return empty_vector(n * replicates).reshape((n, replicates))
+
+
+def keep_freed_memory() -> None:
+    """Stop glibc from returning each block's arrays to the system and faulting them in again.
+
+    Its trim threshold follows the largest mapped allocation freed so far, up to 32 MB.
+    """
+    np.empty(31 << 20, np.uint8)

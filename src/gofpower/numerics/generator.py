@@ -1,0 +1,55 @@
+"""xoshiro256++ (Blackman and Vigna, 2021), with one state for each replicate.
+
+A state array has shape (4, replicates). Integers are signed only because numba turns mixed signed
+and unsigned arithmetic into floating point; the bits are those of the unsigned algorithm.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arrays import empty_vector
+from .intrinsics import from_bits, shift_right
+from .jit import inline, kernel
+
+State: TypeAlias = NDArray[np.int64]
+
+_GOLDEN_GAMMA = 0x9E3779B97F4A7C15 - 2**64
+_MIX_1 = 0xBF58476D1CE4E5B9 - 2**64
+_MIX_2 = 0x94D049BB133111EB - 2**64
+
+
+@kernel
+def seed_states(key: NDArray[np.int64], first: int, replicates: int) -> State:
+    """Word w of replicate r is output r + 1 of SplitMix64 seeded with `key[w]`."""
+    state = empty_vector(4 * replicates).view(np.int64).reshape((4, replicates))
+    for word in range(4):
+        start = key[word] + (first + 1) * _GOLDEN_GAMMA
+        for r in range(replicates):
+            z = start + r * _GOLDEN_GAMMA
+            z = (z ^ shift_right(z, 30)) * _MIX_1
+            z = (z ^ shift_right(z, 27)) * _MIX_2
+            state[word, r] = z ^ shift_right(z, 31)
+    return state
+
+
+@inline
+def next_bits(state: State, r: int) -> int:
+    """The next 64 bits of replicate r."""
+    a, b, c, d = state[0, r], state[1, r], state[2, r], state[3, r]
+    total = a + d
+    result = ((total << 23) | shift_right(total, 41)) + a
+    c ^= a
+    d ^= b
+    state[0, r] = a ^ d
+    state[1, r] = b ^ c
+    state[2, r] = c ^ (b << 17)
+    state[3, r] = (d << 45) | shift_right(d, 19)
+    return result
+
+
+@inline
+def next_uniform(state: State, r: int) -> float:
+    """An odd multiple of 2^-53 in (0, 1). So it is never 0, 1/2 or 1, and 1 - u is exact."""
+    return from_bits(shift_right(next_bits(state, r), 12) | 0x3FF0000000000000) - (1.0 - 2.0**-53)

@@ -1,0 +1,96 @@
+"""Operations that numba cannot express, written as LLVM instructions."""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+
+LANES = 8
+"""Doubles in a cache line, and in the vectors of the sorting network."""
+
+_DOUBLE = ir.DoubleType()
+
+
+@intrinsic
+def to_bits(typing_context: Any, x: Any) -> Any:
+    """The bits of a double, as a signed integer."""
+    return types.int64(types.float64), lambda context, builder, _, args: builder.bitcast(args[0], ir.IntType(64))
+
+
+@intrinsic
+def from_bits(typing_context: Any, bits: Any) -> Any:
+    """The double with the given bits."""
+    return types.float64(types.int64), lambda context, builder, _, args: builder.bitcast(args[0], _DOUBLE)
+
+
+@intrinsic
+def shift_right(typing_context: Any, bits: Any, count: Any) -> Any:
+    """Logical shift of a signed integer. AVX2 has no arithmetic one for 64 bits."""
+    return types.int64(types.int64, types.int64), lambda context, builder, _, args: builder.lshr(*args)
+
+
+@intrinsic
+def select(typing_context: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
+    """`if_true if condition else if_false` for doubles, never as a branch."""
+    signature = types.float64(types.boolean, types.float64, types.float64)
+    return signature, lambda context, builder, _, args: builder.select(*args)
+
+
+@intrinsic
+def horner(typing_context: Any, x: Any, coefficients: Any) -> Any:
+    """A polynomial at x, unrolled. `coefficients` is a tuple of floats, highest power first."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        multiply_add = builder.module.declare_intrinsic(
+            "llvm.fmuladd", [_DOUBLE], ir.FunctionType(_DOUBLE, [_DOUBLE] * 3)
+        )
+        total = builder.extract_value(args[1], 0)
+        for k in range(1, coefficients.count):
+            total = builder.call(multiply_add, [total, args[0], builder.extract_value(args[1], k)])
+        return total
+
+    return types.float64(types.float64, types.UniTuple(types.float64, coefficients.count)), generate
+
+
+def network_step(pairs: str) -> Any:
+    """Make `step(tile, schedule, at)`, which applies comparators to eight rows of a tile, in registers.
+
+    A tile is a flat array of rows of `LANES` values, and `schedule[at : at + 8]` numbers the eight.
+    `pairs` reads "01 23 ...": of each pair, the first row gets the smaller values.
+    """
+
+    @intrinsic
+    def step(typing_context: Any, tile: Any, schedule: Any, at: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            row_type = ir.VectorType(_DOUBLE, LANES)
+            start = builder.bitcast(context.make_array(tile)(context, builder, args[0]).data, row_type.as_pointer())
+            numbers = builder.gep(context.make_array(schedule)(context, builder, args[1]).data, [args[2]])
+            places = [builder.gep(start, [builder.load(builder.gep(numbers, [args[2].type(k)]))]) for k in range(8)]
+            rows = [builder.load(place, align=8) for place in places]
+            for i, j in (map(int, pair) for pair in pairs.split()):
+                a, b = rows[i], rows[j]
+                rows[i] = builder.select(builder.fcmp_ordered("<", a, b), a, b)
+                rows[j] = builder.select(builder.fcmp_ordered(">", a, b), a, b)
+            for row, place in zip(rows, places, strict=True):
+                builder.store(row, place, align=8)
+            return context.get_dummy_value()
+
+        return types.void(tile, schedule, types.int64), generate
+
+    return step
+
+
+@intrinsic
+def copy_lanes(typing_context: Any, source: Any, source_at: Any, target: Any, target_at: Any) -> Any:
+    """Copy `LANES` values between two contiguous arrays, at flat positions."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        def place(array_type: Any, array: Any, at: Any) -> Any:
+            data = context.make_array(array_type)(context, builder, array).data
+            return builder.bitcast(builder.gep(data, [at]), ir.VectorType(_DOUBLE, LANES).as_pointer())
+
+        builder.store(builder.load(place(source, *args[:2]), align=8), place(target, *args[2:]), align=8)
+        return context.get_dummy_value()
+
+    return types.void(source, types.int64, target, types.int64), generate

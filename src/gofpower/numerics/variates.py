@@ -1,0 +1,109 @@
+"""Kernels that fill a block with standard random variates."""
+
+import math
+
+import numpy as np
+
+from .arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
+from .gaussian import normal_quantile
+from .generator import State, next_uniform
+from .intrinsics import select
+from .jit import inline, kernel
+from .vmath import log_positive
+
+
+@inline
+def next_exponential(state: State, r: int) -> float:
+    """A standard exponential draw for replicate r."""
+    return -log_positive(next_uniform(state, r))
+
+
+@inline
+def next_normal(state: State, r: int) -> float:
+    """A standard normal draw for replicate r."""
+    u = next_uniform(state, r)
+    return normal_quantile(u, 1.0 - u)
+
+
+@kernel
+def uniforms(state: State, n: int) -> Matrix:
+    out = empty_matrix(n, state.shape[1])
+    for i in range(n):
+        for r in range(state.shape[1]):
+            out[i, r] = next_uniform(state, r)
+    return out
+
+
+@kernel
+def normals(state: State, n: int) -> Matrix:
+    out = empty_matrix(n, state.shape[1])
+    for i in range(n):
+        for r in range(state.shape[1]):
+            out[i, r] = next_normal(state, r)
+    return out
+
+
+@kernel
+def exponential_sums(state: State, n: int) -> tuple[Matrix, Vector]:
+    """The first n partial sums of n + 1 exponentials, and the last. Their ratios are n sorted uniforms."""
+    replicates = state.shape[1]
+    sums = empty_matrix(n, replicates)
+    total = filled_vector(replicates, 0.0)
+    for i in range(n):
+        for r in range(replicates):
+            running = total[r] + next_exponential(state, r)
+            total[r] = running
+            sums[i, r] = running
+    for r in range(replicates):
+        total[r] += next_exponential(state, r)
+    return sums, total
+
+
+@kernel
+def erlangs(state: State, n: int, shape: int) -> Matrix:
+    """Gamma draws of a small whole shape, as minus the logarithm of a product of uniforms."""
+    replicates = state.shape[1]
+    out = empty_matrix(n, replicates)
+    for i in range(n):
+        for r in range(replicates):
+            out[i, r] = next_uniform(state, r)
+        for _ in range(shape - 1):
+            for r in range(replicates):
+                out[i, r] *= next_uniform(state, r)
+        for r in range(replicates):
+            out[i, r] = -log_positive(out[i, r])
+    return out
+
+
+@inline
+def _gamma_attempt(z: float, u: float, d: float) -> float:
+    """One trial of Marsaglia and Tsang (2000), with d = shape - 1/3. Negative if it is rejected."""
+    t = z / math.sqrt(9.0 * d)
+    root = 1.0 + t
+    # 1 - (1 + t)³ is expanded, or it would cancel against the logarithm at a large shape.
+    bound = 0.5 * z * z + d * (3.0 * log_positive(root) - (root - 1.0) * (3.0 + t * (3.0 + t)))
+    return select((root > 0.0) & (log_positive(u) < bound), d * root * root * root, -1.0)
+
+
+@kernel
+def gammas(state: State, n: int, shapes: Vector) -> Matrix:
+    """Gamma draws, replicate r having the finite shape `shapes[r]` >= 1."""
+    replicates = state.shape[1]
+    out = empty_matrix(n, replicates)
+    z, u = empty_vector(replicates), empty_vector(replicates)
+    rejected = np.empty(replicates, np.int64)
+    for i in range(n):
+        for r in range(replicates):
+            z[r] = next_normal(state, r)
+        for r in range(replicates):
+            u[r] = next_uniform(state, r)
+        for r in range(replicates):
+            out[i, r] = _gamma_attempt(z[r], u[r], shapes[r] - 1 / 3)
+        count = 0
+        for r in range(replicates):
+            rejected[count] = r
+            count += out[i, r] < 0.0
+        for r in rejected[:count]:
+            while out[i, r] < 0.0:
+                out[i, r] = _gamma_attempt(next_normal(state, r), next_uniform(state, r), shapes[r] - 1 / 3)
+    return out

@@ -1,0 +1,1 @@
+"""Tables and figures: text, Markdown, HTML, LaTeX and Matplotlib."""

@@ -1,0 +1,1 @@
+"""Immutable results, their intervals, and saving and loading."""

@@ -1,0 +1,1 @@
+"""Check arguments, call the engine, and return a result."""

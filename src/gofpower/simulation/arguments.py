@@ -1,0 +1,117 @@
+"""Checks on the numbers and switches that the simulations take."""
+
+import math
+import numbers
+import secrets
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from ..catalog.errors import brief
+from ..catalog.law import Law
+from ..engine.limits import BLOCK_COPIES, LARGEST_M, require_memory
+from ..engine.regression import Regression
+from ..engine.source import Transform, block_width
+
+
+def as_list(name: str, value: Any) -> list[Any]:
+    """One value, or a sequence that is not empty."""
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        raise TypeError(f"{name} must be one value or a sequence, not a mapping")
+    values = list(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else [value]
+    if not values:
+        raise ValueError(f"{name} is empty: give at least one")
+    return values
+
+
+def whole_number(name: str, value: Any, least: int = 1) -> int:
+    """An integer, or a float that is whole."""
+    problem = f"{name} must be a whole number >= {least}, not {brief(value)}"
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(problem)
+    number: Any = value
+    if number in (math.inf, -math.inf) or number % 1 != 0 or number < least:
+        raise ValueError(problem)
+    return int(number)
+
+
+def replicates(name: str, value: Any) -> int:
+    """A number of samples."""
+    count = whole_number(name, value)
+    if count > LARGEST_M:
+        raise ValueError(f"{name} = {brief(value)} is past the limit of {LARGEST_M:.0e} replicates")
+    return count
+
+
+def sample_sizes(value: Any) -> list[int]:
+    """Distinct sample sizes, in the order given."""
+    sizes = list(dict.fromkeys(whole_number("n", n) for n in as_list("n", value)))
+    largest = min(max(sizes), 10**30)
+    require_memory(BLOCK_COPIES * largest * block_width(largest), f"n = {brief(max(sizes))}")
+    return sizes
+
+
+def probability(name: str, value: Any) -> float:
+    """A number strictly between 0 and 1."""
+    problem = f"{name} must lie strictly between 0 and 1, not {brief(value)}"
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(problem)
+    number: Any = value
+    if not 0 < number < 1:
+        raise ValueError(problem + (f". For {number:g}% write {number / 100:g}" if 1 <= number < 100 else ""))
+    # Levels are looked up by value, so 1 - 0.95 and a float32 must both find 0.05.
+    return min(float(f"{float(number):.{7 if isinstance(value, np.float32) else 13}g}"), 1 - 1e-13)
+
+
+def probabilities(name: str, value: Any) -> list[float]:
+    """Distinct probabilities, in the order given."""
+    values = list(value.ravel()) if isinstance(value, np.ndarray) else value
+    return list(dict.fromkeys(probability(name, p) for p in as_list(name, values)))
+
+
+def switch(name: str, value: Any) -> bool:
+    """True or False."""
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {brief(value)}")
+    return bool(value)
+
+
+def choice(name: str, value: Any, *choices: str) -> str:
+    """One of a few words, in any letter case."""
+    if not isinstance(value, str) or value.lower() not in choices:
+        raise ValueError(f"{name} must be {' or '.join(map(repr, choices))}, not {brief(value)}")
+    return value.lower()
+
+
+def given_seed(seed: Any) -> int | None:
+    """The seed as an integer. A NumPy generator is asked for one."""
+    if isinstance(seed, np.random.Generator):
+        return int(seed.integers(2**53))
+    return None if seed is None else whole_number("seed", seed, 0)
+
+
+def fresh_seed() -> int:
+    """A new seed, small enough to survive TOML, JSON and spreadsheets."""
+    return secrets.randbits(48)
+
+
+def transform(center_sample: Any, scale_sample: Any, model: Any, sizes: Iterable[int]) -> Transform:
+    """The switches and the model, checked against the sample sizes."""
+    chosen = Transform(switch("center_sample", center_sample), switch("scale_sample", scale_sample), model)
+    if model is not None and not isinstance(model, Regression):
+        raise TypeError(f"model must be made by gofpower.regression(X), not {brief(model)}")
+    for n in sizes:
+        if chosen.scale and n < 2:
+            raise ValueError("scale_sample needs n >= 2, not n = 1")
+        if model is not None and n != model.n:
+            raise ValueError(f"the model's design has {model.n} rows, so n must be {model.n}, not {n}")
+    return chosen
+
+
+def check_law_size(law: Law, n: int) -> None:
+    """Refuse a sample too small for the law."""
+    if n < (least := law._distribution.min_n()):
+        raise ValueError(f"the law {law} needs n >= {least}, not n = {n}")

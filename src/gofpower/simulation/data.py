@@ -1,0 +1,101 @@
+"""Checks on a user's own data."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..catalog.block import Block
+from ..catalog.errors import brief, warn
+from ..catalog.statistic import Statistic
+from ..numerics.arrays import Vector
+from .arguments import choice
+
+
+def as_floats(x: Any, name: str = "x") -> NDArray[np.float64]:
+    """A float copy of a list, an array or a pandas object. None, NA and masked values become NaN."""
+    problem = f"{name} must hold real numbers, as a list, an array or a pandas column"
+    if hasattr(x, "isna") and hasattr(x, "to_numpy"):
+        plain = np.asarray(x)
+        x = plain if plain.dtype.kind != "O" else np.where(np.asarray(x.isna()), np.nan, plain)
+    try:
+        values = np.asanyarray(x)
+    except ValueError:
+        raise ValueError(f"{problem}, in rows of equal length") from None
+    if values.dtype.kind == "O":
+        values = values.copy()
+        for position, item in np.ndenumerate(values):
+            if type(item).__name__ in ("NoneType", "NAType"):
+                values[position] = np.nan
+            elif isinstance(item, str | bytes | complex) or not hasattr(item, "__float__"):
+                raise TypeError(f"{problem}, not {brief(item)}" + (f" at {_place(position)}" if position else ""))
+    elif values.dtype.kind not in "biuf":
+        raise TypeError(f"{problem}, not values of type {values.dtype}")
+    return np.array(np.ma.filled(values.astype(np.float64), np.nan), np.float64)
+
+
+def _place(position: Any) -> str:
+    return f"position {position[0]}" if len(position) == 1 else f"row {position[0]}, position {position[1]}"
+
+
+def refuse_where(values: NDArray[np.float64], bad: NDArray[np.bool_], reason: str, name: str = "x") -> None:
+    """Raise an error that gives the first bad value and its position, counted from 0."""
+    if bad.any():
+        position = tuple(np.argwhere(bad)[0])
+        value = "NaN" if np.isnan(values[position]) else repr(float(values[position]))
+        raise ValueError(f"{name} has {value} at {_place(position)}: {reason}")
+
+
+def finite_values(
+    x: Any, nan_policy: str, *, dimensions: tuple[int, ...] = (1,), name: str = "x"
+) -> NDArray[np.float64]:
+    """`as_floats` without infinities, and without NaN unless they are to be omitted."""
+    policy = choice("nan_policy", nan_policy, "raise", "omit")
+    values = as_floats(x, name)
+    if values.ndim not in dimensions:
+        wanted = "one sample, or a sample in each row" if 2 in dimensions else "one sample, in one dimension"
+        raise ValueError(f"{name} must be {wanted}, not of shape {values.shape}")
+    if values.size == 0:
+        raise ValueError(f"{name} is empty: there are no values to test")
+    refuse_where(values, np.isinf(values), "an infinite value cannot be tested", name)
+    if policy == "raise":
+        refuse_where(values, np.isnan(values), 'remove it, or pass nan_policy="omit"', name)
+    return values
+
+
+def one_sample(x: Any, nan_policy: str, name: str = "x") -> tuple[Vector, int]:
+    """The finite values of one sample, and how many NaN were dropped."""
+    values = finite_values(x, nan_policy, name=name)
+    kept = values[~np.isnan(values)]
+    if kept.size == 0:
+        raise ValueError(f"{name} has no values to test: all {values.size} are NaN")
+    return kept, values.size - kept.size
+
+
+def check_support(statistic: Statistic, values: NDArray[np.float64]) -> None:
+    """Refuse values that the statistic's null law cannot take."""
+    if support := statistic._definition.support:
+        reason = f"{statistic} needs values in [{support[0]:g}, {support[1]:g}]"
+        refuse_where(values, (values < support[0]) | (values > support[1]), reason)
+
+
+def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
+    """A user's finite samples, one in each row, as a block that these statistics can be trusted on."""
+    for statistic in statistics:
+        if refusal := statistic._refusal(rows.shape[1]):
+            raise ValueError(refusal)
+    block = Block(rows.T.copy())
+    if block.faults is not None:
+        row = int(np.flatnonzero(block.faults)[0])
+        which = "x" if len(rows) == 1 else f"row {row} of x"
+        raise ValueError(
+            f"{which} is constant: all {block.n} values equal {rows[row, 0]:g}, so there is nothing to test"
+        )
+    sensitive = [statistic for statistic in statistics if statistic._trait("tie_sensitive")]
+    if sensitive:
+        ends = [end for statistic in sensitive for end in statistic._definition.support or ()]
+        ties = int((np.diff(block.sorted, axis=0) == 0).sum() + np.isin(rows, ends).sum())
+        if ties:
+            names = ", ".join(map(str, sensitive))
+            warn(f"x has ties ({ties} zero spacings). They distort {names}, which may be infinite as a result")
+    return block

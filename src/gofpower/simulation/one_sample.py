@@ -1,0 +1,135 @@
+"""Draw samples, and compute a statistic on given ones."""
+
+import math
+import numbers
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..catalog.block import Block
+from ..catalog.errors import brief, warn
+from ..catalog.law import law as as_law
+from ..catalog.statistic import Statistic
+from ..catalog.statistic import stat as as_stat
+from ..engine.limits import require_memory
+from ..engine.source import Source, blaming, block_width
+from ..numerics.arrays import Vector
+from ..numerics.ties import tie_band
+from ..results.test_result import TestResult
+from . import arguments, data
+
+
+def gensample(
+    law: Any, n: int, *, M: int | None = None, seed: Any = None, center_sample: bool = False, scale_sample: bool = False
+) -> NDArray[np.float64]:
+    """Draw n values from a law in random order, or M rows of them.
+
+    These are the samples that `powcomp_fast` and `many_pval` draw from that law with the same seed.
+    `center_sample` subtracts each sample's own mean, and `scale_sample` divides by its standard deviation.
+
+    Examples
+    --------
+    >>> gensample("gamma(2)", 5, M=3, seed=1).shape
+    (3, 5)
+    """
+    chosen, size = as_law(law), arguments.whole_number("n", n)
+    count = 1 if M is None else arguments.replicates("M", M)
+    require_memory(min(size, 10**30) * (count + 4), f"n = {brief(size)}" + ("" if M is None else f" with M = {count}"))
+    arguments.check_law_size(chosen, size)
+    seed = arguments.given_seed(seed)
+    transform = arguments.transform(center_sample, scale_sample, None, [size])
+    source = Source(chosen, size, arguments.fresh_seed() if seed is None else seed, "alternative", transform)
+    out, width = np.empty((count, size)), block_width(size)
+    for number, rows in enumerate(source.rows(count)):
+        out[number * width : (number + 1) * width] = rows
+    return out[0] if M is None else out
+
+
+def evaluate(statistic: Statistic, block: Block) -> tuple[Vector, Vector]:
+    """The statistic and its own p-value on a user's samples. The statistic may be NaN."""
+    if statistic._definition.builtin:
+        with np.errstate(all="ignore"):
+            values, pvalues = statistic._outcome(block)
+    else:
+        with blaming(f"the statistic {statistic} failed on x (n = {block.n})"):
+            values, pvalues = statistic._outcome(block)
+    return values, statistic._formula_pvalues(values, block.n) if pvalues is None else pvalues
+
+
+def require_defined(statistic: Statistic, values: Vector) -> None:
+    """Raise where a statistic has no value, since that must never read as "not rejected"."""
+    if np.isnan(values).any():
+        which = "x" if len(values) == 1 else f"row {np.flatnonzero(np.isnan(values))[0]} of x"
+        raise ValueError(f"{statistic} is undefined (NaN) on {which}, as when too many values are tied or a fit fails")
+
+
+def _critical_values(name: str, given: Any, levels: list[float]) -> list[float]:
+    values = [math.nan] * len(levels) if given is None else arguments.as_list(name, given)
+    if len(values) != len(levels) or not all(isinstance(value, numbers.Real) for value in values):
+        raise ValueError(f"{name} must give one number for each of the {len(levels)} levels, not {brief(given)}")
+    return values
+
+
+def _decide(statistic: Statistic, values: Vector, pvalues: Vector, level: float, left: float, right: float) -> Any:
+    given = (not math.isnan(left), not math.isnan(right))
+    if not any(given):
+        return None if np.isnan(pvalues).any() else pvalues <= level
+    if statistic.alter is not None and given != (statistic.alter.rejects_left, statistic.alter.rejects_right):
+        needed = {
+            "two-sided": "both crit_left and crit_right",
+            "less": "crit_left alone",
+            "greater": "crit_right alone",
+        }
+        raise ValueError(f"{statistic} has alter = {statistic.alter.value}, so it takes {needed[statistic.alter.tail]}")
+    ranked = pvalues if statistic.alter is None and not np.isnan(pvalues).all() else values
+    return (ranked < tie_band(left)[0]) | (ranked > tie_band(right)[1])
+
+
+def statcompute(
+    stat: Any, x: Any, *, levels: Any = 0.05, crit_left: Any = None, crit_right: Any = None, nan_policy: str = "raise"
+) -> TestResult:
+    """A statistic on one sample, or on each row of a matrix, with its p-value where there is a formula.
+
+    Parameters
+    ----------
+    levels
+        The levels at which to decide.
+    crit_left, crit_right
+        Critical values, one for each level. If given, they decide in place of the p-value.
+    nan_policy
+        "raise", or "omit" to drop NaN and count them in `.dropped`.
+
+    Examples
+    --------
+    >>> result = statcompute("shapiro_wilk", [1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44])
+    >>> round(result.statistic, 6), round(result.pvalue, 6), result.decision[0.05]
+    (0.842488, 0.029689, True)
+    """
+    statistic, chosen = as_stat(stat), arguments.probabilities("levels", levels)
+    lefts, rights = _critical_values("crit_left", crit_left, chosen), _critical_values("crit_right", crit_right, chosen)
+    given = data.finite_values(x, nan_policy, dimensions=(1, 2))
+    data.check_support(statistic, given)
+    rows = np.atleast_2d(given)
+    sizes = (~np.isnan(rows)).sum(axis=1)
+    values, pvalues = np.empty(len(rows)), np.empty(len(rows))
+    for n in np.unique(sizes).tolist():
+        alike = rows[sizes == n]
+        block = data.observed_block(alike[~np.isnan(alike)].reshape(len(alike), n), statistic)
+        values[sizes == n], pvalues[sizes == n] = evaluate(statistic, block)
+        if caveat := statistic._pvalue_caveat(n):
+            warn(caveat)
+    require_defined(statistic, values)
+    decisions = [_decide(statistic, values, pvalues, *rule) for rule in zip(chosen, lefts, rights, strict=True)]
+
+    def shaped(array: Any) -> Any:
+        return array if array is None or given.ndim == 2 else array.item()
+
+    return TestResult(
+        statistic=shaped(values),
+        pvalue=shaped(pvalues),
+        method=str(statistic),
+        n=int(sizes[0]) if (sizes == sizes[0]).all() else sizes,
+        dropped=int(rows.size - sizes.sum()),
+        decision=dict(zip(chosen, map(shaped, decisions), strict=True)),
+    )

@@ -1,0 +1,31 @@
+"""Zhang and Wu's likelihood-ratio tests of normality."""
+
+from gofpower.catalog import Alter, Block, Invariance, register_stat
+from gofpower.numerics.arrays import Vector
+
+from ..edf import zhang_za, zhang_zc
+from .fitted import normal_probabilities
+
+
+@register_stat(3, label="Z_C", null="normal", alter=Alter.LARGE, min_n=4, invariance=Invariance.AFFINE)
+def zhang_wu_zc(block: Block) -> Vector:
+    """Zhang-Wu Z_C.
+
+        Z_C = Σ [ln((1 - u_i)/u_i) - ln((n - i + 1/4)/(i - 3/4))]²
+
+    Reference: Zhang and Wu (2005), Computational Statistics & Data Analysis 49, 709-721.
+    """
+    _, log_u, log_v = block[normal_probabilities]
+    return zhang_zc(log_u, log_v)
+
+
+@register_stat(4, label="Z_A", null="normal", alter=Alter.LARGE, min_n=4, invariance=Invariance.AFFINE)
+def zhang_wu_za(block: Block) -> Vector:
+    """Zhang-Wu Z_A, reported as the authors tabulate it: 10 Z_A - 32.
+
+        Z_A = -Σ [ln(u_i)/(n - i + 1/2) + ln(1 - u_i)/(i - 1/2)]
+
+    Reference: Zhang and Wu (2005), Computational Statistics & Data Analysis 49, 709-721.
+    """
+    _, log_u, log_v = block[normal_probabilities]
+    return 10 * zhang_za(log_u, log_v) - 32

@@ -1,0 +1,118 @@
+"""What must hold for each statistic of the catalogue."""
+
+import pickle
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import gofpower as gp
+from gofpower import Invariance
+from gofpower.engine.source import Source
+from support import DEFAULT_STATS, STAT_VARIANTS, B
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*(ties|is meant for)")
+
+
+def claiming(*invariances):
+    return [s for s in STAT_VARIANTS if s._trait("invariance") in invariances]
+
+
+def null_sample(stat, n, seed=1, M=None):
+    return gp.gensample(stat.null or "gamma", max(n, stat.min_n), M=M, seed=seed)
+
+
+def simulated(stat, law, n, count, seed=1):
+    with np.errstate(all="ignore"):
+        blocks = Source(gp.law(law), n, seed, "alternative").blocks(0, count)
+        return np.concatenate([stat._outcome(block)[0] for block in blocks])
+
+
+@pytest.mark.parametrize("stat", STAT_VARIANTS, ids=str)
+def test_a_block_gives_the_same_values_as_single_samples(stat):
+    law = stat.null or "gamma"
+    for n in (stat.min_n, max(stat.min_n + 1, 21), max(stat.min_n, 150)):
+        alone = [gp.statcompute(stat, x).statistic for x in gp.gensample(law, n, M=41, seed=1)[::8]]
+        np.testing.assert_allclose(simulated(stat, law, n, 41)[::8], alone, rtol=1e-9, atol=1e-11)
+
+
+@pytest.mark.parametrize("stat", STAT_VARIANTS, ids=str)
+def test_text_and_pickles_read_back(stat):
+    assert gp.stat(str(stat)) == stat == pickle.loads(pickle.dumps(stat))
+
+
+@pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
+def test_it_is_described(stat):
+    assert stat.reference and stat._math and stat.alter is not None
+    assert stat.null or stat._trait("bootstrap")
+
+
+@pytest.mark.parametrize("stat", claiming(Invariance.LOCATION_SCALE, Invariance.AFFINE, Invariance.SCALE), ids=str)
+@settings(max_examples=6)
+@given(seed=st.integers(0, 2**32), n=st.integers(8, 60), shift=st.floats(-50, 50), scale=st.floats(0.1, 1e6))
+def test_location_and_scale_invariance(stat, seed, n, shift, scale):
+    x, claim = null_sample(stat, n, seed), stat._trait("invariance")
+    moved = scale * x if claim is Invariance.SCALE else scale * (x + shift) * (-1 if claim is Invariance.AFFINE else 1)
+    assert gp.statcompute(stat, moved).statistic == pytest.approx(gp.statcompute(stat, x).statistic, rel=1e-7, abs=1e-8)
+
+
+@pytest.mark.parametrize("stat", claiming(Invariance.REFLECTION), ids=str)
+@settings(max_examples=6)
+@given(seed=st.integers(0, 2**32), n=st.integers(4, 60))
+def test_reflection_invariance(stat, seed, n):
+    x = null_sample(stat, n, seed)
+    assert gp.statcompute(stat, 1 - x).statistic == pytest.approx(gp.statcompute(stat, x).statistic, rel=1e-7)
+
+
+@pytest.mark.parametrize("stat", claiming(Invariance.LOCATION_SCALE, Invariance.AFFINE), ids=str)
+def test_huge_offsets_and_scales(stat):
+    x = B if stat.min_n <= len(B) else np.concatenate([B + 0.25 * k + 50 * k * k for k in range(stat.min_n // 12 + 1)])
+    moved = gp.statcompute(stat, [x + 2.0**40, x * 1e-170, x * 1e170]).statistic
+    np.testing.assert_allclose(moved, gp.statcompute(stat, x).statistic, rtol=1e-9, atol=1e-12)
+
+
+@pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
+def test_unusable_data_are_refused(stat):
+    with pytest.raises(ValueError, match="constant"):
+        gp.statcompute(stat, np.full(max(10, stat.min_n), 0.5))
+    with pytest.raises(ValueError, match=f"n >= {stat.min_n}"):
+        gp.statcompute(stat, np.linspace(0.1, 0.9, stat.min_n - 1))
+
+
+@pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
+def test_a_million_observations(stat):
+    x = null_sample(stat, 1_000_000)
+    if stat.max_n is not None and stat.max_n < x.size:
+        with pytest.raises(ValueError, match=f"n <= {stat.max_n}"):
+            gp.statcompute(stat, x)
+        return
+    result = gp.statcompute(stat, x)
+    assert result.n == x.size and np.isfinite(result.statistic)
+    assert result.pvalue > 1e-6 if stat.has_pvalue else np.isnan(result.pvalue)
+
+
+@pytest.mark.parametrize("stat", [s for s in STAT_VARIANTS if s.has_pvalue and s.alter.tail != "two-sided"], ids=str)
+@pytest.mark.parametrize("n", [12, 300])
+def test_pvalue_formulas_do_not_turn_back_up_far_out(stat, n):
+    n = max(n, stat.min_n)
+    laws = ["beta(0.1, 3)", "beta(20, 1)", "beta(1.2, 1)"] if stat._definition.support else ["student_t(0.3)", "cauchy"]
+    values = np.sort(np.concatenate([simulated(stat, law, n, 64) for law in [*laws, stat.null]]))
+    pvalues = stat._formula_pvalues(values[~np.isnan(values)], n)[:: 1 if stat.alter.rejects_right else -1]
+    assert np.all((pvalues >= 0) & (pvalues <= 1)) and pvalues[-1] < 0.05
+    tail = pvalues[np.argmax(pvalues < 0.01) :] if (pvalues < 0.01).any() else pvalues[-1:]
+    assert np.all(np.diff(tail) <= 1e-9)
+
+
+@pytest.mark.parametrize("stat", STAT_VARIANTS, ids=str)
+def test_wild_samples_end_quickly_and_overflows_fail(stat):
+    n = max(stat.min_n, 20)
+    overflowed = np.isinf(gp.gensample("student_t(0.005)", n, M=64, seed=1)).any(axis=1)
+    values = simulated(stat, "student_t(0.005)", n, 64)
+    assert 0 < overflowed.sum() < 64 and np.isnan(values[overflowed]).all()
+    if stat._definition.index is not None:
+        assert not np.isnan(values[~overflowed]).any()
+
+    coin = gp.law(lambda rng, size: 0.25 + 0.5 * (rng.random(size) < 0.05))
+    constant = np.ptp(gp.gensample(coin, n, M=64, seed=1), axis=1) == 0
+    assert np.isnan(simulated(stat, coin, n, 64)[constant]).all() or not stat._needs_spread

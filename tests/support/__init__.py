@@ -1,0 +1,47 @@
+"""Reference data and helpers that many tests share."""
+
+import csv
+import json
+from pathlib import Path
+
+import numpy as np
+
+import gofpower as gp
+from gofpower.catalog.definition import STATS
+from gofpower.catalog.law import LAWS
+
+ROOT = Path(__file__).parents[2]
+REFERENCE = ROOT / "tests" / "reference"
+SAMPLES = {name: np.array(x) for name, x in json.loads((REFERENCE / "samples.json").read_text()).items()}
+B = np.array([1.0, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44])
+
+
+def read_rows(path):
+    with (REFERENCE / path).open(newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def numbers(text):
+    return [float(word) for word in text.split()]
+
+
+LAW_ROWS = read_rows("laws.csv")
+STAT_ROWS = [row for path in sorted(REFERENCE.glob("statistics/*.csv")) for row in read_rows(path)]
+LAW_NUMBERS = {entry.index for entry in LAWS.entries()}
+STAT_NUMBERS = {entry.index for entry in STATS.entries()}
+LAW_ROWS = [row for row in LAW_ROWS if int(row["law"]) in LAW_NUMBERS]
+STAT_ROWS = [row for row in STAT_ROWS if int(row["stat"]) in STAT_NUMBERS]
+
+
+def stat_of(row):
+    return gp.stat(int(row["stat"]), *numbers(row["params"]), alter=row["alter"] or None)
+
+
+def law_of(row):
+    return gp.law(int(row["law"]), *numbers(row["params"]))
+
+
+DEFAULT_STATS = [gp.stat(entry.name) for entry in STATS.entries()]
+# Each statistic at its defaults and at every parameter set that has reference values.
+STAT_VARIANTS = list(dict.fromkeys(DEFAULT_STATS + [stat_of(row | {"alter": ""}) for row in STAT_ROWS]))
+LAW_VARIANTS = list(dict.fromkeys(map(law_of, LAW_ROWS)))
