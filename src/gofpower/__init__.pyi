@@ -5,14 +5,30 @@ from .catalog.definition import register_stat as register_stat
 from .catalog.distribution import Distribution as Distribution
 from .catalog.errors import GofpowerWarning as GofpowerWarning
 from .catalog.errors import UserFunctionError as UserFunctionError
+from .catalog.index import getindex as getindex
 from .catalog.law import Law as Law
 from .catalog.law import law as law
 from .catalog.law import register_law as register_law
 from .catalog.statistic import Statistic as Statistic
 from .catalog.statistic import stat as stat
 from .engine.regression import regression as regression
+from .results.critical_values import CriticalValues as CriticalValues
+from .results.critical_values import Quantiles as Quantiles
+from .results.loading import load as load
+from .results.power_table import PowerTable as PowerTable
+from .results.pvalues import PValues as PValues
+from .results.sample_sizes import SampleSizes as SampleSizes
 from .results.test_result import TestResult as TestResult
+from .simulation.critical import compquant as compquant
+from .simulation.critical import many_crit as many_crit
 from .simulation.one_sample import gensample as gensample
 from .simulation.one_sample import statcompute as statcompute
+from .simulation.planning import compare as compare
+from .simulation.planning import power_curve as power_curve
+from .simulation.power import powcomp_easy as powcomp_easy
+from .simulation.power import powcomp_fast as powcomp_fast
+from .simulation.pvalues import many_pval as many_pval
+from .simulation.pvalues import pvalue_mc as pvalue_mc
+from .simulation.sample_size import sample_size as sample_size
 
 __version__: str

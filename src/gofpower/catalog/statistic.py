@@ -1,6 +1,7 @@
 """A statistic with its parameters and tail bound, and the call that makes one."""
 
 import dataclasses
+import inspect
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -70,6 +71,11 @@ class Statistic:
     def _math(self) -> str | None:
         label = self._label or (None if self._name else self._trait("label"))
         return label and without_dollars(label)
+
+    def _label_shows(self, parameter: str) -> bool:
+        """Whether its label is worked out from this parameter."""
+        label = self._definition.label
+        return callable(label) and parameter in inspect.signature(label).parameters
 
     @property
     def reference(self) -> str:

@@ -1,5 +1,6 @@
 """Array types, and allocation that suits vector instructions."""
 
+import functools
 from typing import TypeAlias
 
 import numpy as np
@@ -37,6 +38,7 @@ def empty_matrix(n: int, replicates: int) -> Matrix:
     return empty_vector(n * replicates).reshape((n, replicates))
 
 
+@functools.cache
 def keep_freed_memory() -> None:
     """Stop glibc from returning each block's arrays to the system and faulting them in again.
 

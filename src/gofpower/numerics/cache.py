@@ -34,16 +34,17 @@ def file_digest(path: str) -> bytes:
         return os.urandom(_CHECKSUM_BYTES)
 
 
-def _names(code: CodeType) -> Iterator[str]:
+def global_names(code: CodeType) -> Iterator[str]:
+    """The globals and attributes that code names, in nested functions too."""
     yield from code.co_names
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _names(constant)
+            yield from global_names(constant)
 
 
 def referenced_values(function: FunctionType) -> Iterator[Any]:
     """The globals and closure variables that a function reads."""
-    for name in dict.fromkeys(_names(function.__code__)):
+    for name in dict.fromkeys(global_names(function.__code__)):
         if name in function.__globals__:
             yield function.__globals__[name]
     for cell in function.__closure__ or ():

@@ -12,7 +12,10 @@ from ..catalog.errors import brief
 from ..catalog.law import Law
 from ..engine.limits import BLOCK_COPIES, LARGEST_M, require_memory
 from ..engine.regression import Regression
+from ..engine.run import Run
 from ..engine.source import Transform, block_width
+
+MOST_WORKERS = 4096
 
 
 def as_list(name: str, value: Any) -> list[Any]:
@@ -115,3 +118,21 @@ def check_law_size(law: Law, n: int) -> None:
     """Refuse a sample too small for the law."""
     if n < (least := law._distribution.min_n()):
         raise ValueError(f"the law {law} needs n >= {least}, not n = {n}")
+
+
+def new_run(seed: Any, n_jobs: Any, progress: Any, checkpoint: Any) -> Run:
+    """The four keywords that every simulation takes. Nothing is opened until the run is entered."""
+    if n_jobs is not None and (isinstance(n_jobs, bool) or not isinstance(n_jobs, numbers.Integral) or n_jobs == 0):
+        raise ValueError(f"n_jobs must be None, a number of workers, or -1 for all the cores, not {brief(n_jobs)}")
+    workers = None if n_jobs is None else int(n_jobs)
+    if workers is not None and workers > MOST_WORKERS:
+        raise ValueError(f"n_jobs = {brief(n_jobs)} is past the limit of {MOST_WORKERS}: use -1 for all the cores")
+    return Run(given_seed(seed), fresh_seed(), workers, progress, checkpoint)
+
+
+def one_size(value: Any) -> int:
+    """A single sample size."""
+    sizes = sample_sizes(value)
+    if len(sizes) > 1:
+        raise ValueError(f"n must be one sample size here, not {brief(sizes)}: make a call for each")
+    return sizes[0]

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from ..catalog.block import Block
 from ..catalog.errors import brief, warn
 from ..catalog.statistic import Statistic
+from ..engine.regression import Regression
 from ..numerics.arrays import Vector
 from .arguments import choice
 
@@ -99,3 +100,11 @@ def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
             names = ", ".join(map(str, sensitive))
             warn(f"x has ties ({ties} zero spacings). They distort {names}, which may be infinite as a result")
     return block
+
+
+def residuals(sample: Vector, model: Regression) -> Vector:
+    """The least-squares residuals of a user's response."""
+    left = model._residuals(sample[:, None].copy())[:, 0]
+    if np.abs(left).max() <= 1e-14 * np.abs(sample).max() * model.rank:
+        raise ValueError("the model fits x exactly, so its residuals are rounding noise and there is nothing to test")
+    return left

@@ -1,0 +1,148 @@
+"""Hashes that change whenever a user's code, or anything that it reads, changes."""
+
+import functools
+import hashlib
+import inspect
+import os
+import sys
+import sysconfig
+from collections.abc import Iterator
+from types import CodeType, ModuleType
+from typing import Any
+
+import joblib
+
+from ..catalog.law import Law
+from ..catalog.statistic import Statistic
+from ..numerics.cache import global_names, referenced_values
+
+_PLAIN = (type(None), bool, int, float, complex, str, bytes, range)
+_LIBRARY_FOLDERS = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
+
+
+def _library_version(module_name: str | None) -> str | None:
+    """The version of an installed package, or None for a user's own code."""
+    top = sys.modules.get((module_name or "").partition(".")[0])
+    if top is None or top.__name__ == "__main__":
+        return None
+    if top.__name__ in sys.stdlib_module_names or top.__name__ == "gofpower":
+        return ""
+    path = getattr(top, "__file__", None) or ""
+    installed = path.startswith(_LIBRARY_FOLDERS) or "site-packages" in path
+    return getattr(top, "__version__", None) if installed else None
+
+
+def _code(code: CodeType) -> Iterator[object]:
+    """What code does, without where it stands in its file."""
+    yield code.co_code, code.co_names, code.co_varnames
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _code(constant)
+        else:
+            yield sorted(map(repr, constant)) if isinstance(constant, frozenset) else constant
+
+
+class _Walk:
+    """Lists everything that a value leads to. It stops at installed libraries, which their versions stand for."""
+
+    def __init__(self) -> None:
+        self._seen: dict[int, Any] = {}
+
+    def parts(self, value: Any, names: tuple[str, ...] = ()) -> Iterator[object]:
+        """`names` are the attributes that the code in hand might read from a module."""
+        if isinstance(value, _PLAIN):
+            yield value
+        elif isinstance(value, ModuleType):
+            yield from self._module(value, names)
+        elif id(value) not in self._seen:
+            self._seen[id(value)] = value
+            yield from self._object(getattr(value, "py_func", value))
+        else:
+            yield list(self._seen).index(id(value))
+
+    def _module(self, module: ModuleType, names: tuple[str, ...]) -> Iterator[object]:
+        yield module.__name__, (version := _library_version(module.__name__))
+        if version is None:
+            for name in names:
+                if name in vars(module):
+                    yield from self.parts(vars(module)[name], tuple(other for other in names if other != name))
+
+    def _object(self, value: Any) -> Iterator[object]:
+        names: tuple[str, ...] = ()
+        version = _library_version(getattr(value, "__module__", None) or type(value).__module__)
+        if isinstance(value, list | tuple | dict | set | frozenset):
+            yield type(value).__name__, len(value)
+            items = sorted(value, key=repr) if isinstance(value, set | frozenset) else value
+            inside = [part for pair in value.items() for part in pair] if isinstance(value, dict) else items
+        elif isinstance(value, functools.partial):
+            inside = [value.func, value.args, value.keywords]
+        elif inspect.ismethod(value):
+            inside = [value.__self__, value.__func__]
+        elif isinstance(value, property | staticmethod | classmethod):
+            inside = [value.fget if isinstance(value, property) else value.__func__]
+        elif inspect.isfunction(value) and (version is None or "<locals>" in value.__qualname__):
+            yield from _code(value.__code__)
+            names = tuple(global_names(value.__code__))
+            inside = [value.__defaults__, value.__kwdefaults__, *referenced_values(value)]
+        elif version is None and hasattr(value, "__wrapped__"):
+            inside = [value.__wrapped__]
+        elif version is None and isinstance(value, type):
+            members = {k: v for k, v in vars(value).items() if not k.startswith(("__", "_abc")) or k in _SPECIAL}
+            inside = [value.__bases__, members]
+        elif version is None and hasattr(value, "__dict__"):
+            inside = [type(value), vars(value)]
+        elif hasattr(value, "dist") and hasattr(value, "kwds"):  # a frozen SciPy law, less its generator's state
+            inside = [type(value.dist), getattr(value.dist, "_ctor_param", {}) | {"seed": 0}, value.args, value.kwds]
+        else:
+            inside = []
+            yield version, _pickle_hash(value)
+        for item in inside:
+            yield from self.parts(item, names)
+
+
+_SPECIAL = ("__init__", "__call__")
+
+
+def _pickle_hash(value: Any) -> object:
+    if inspect.isroutine(value) or isinstance(value, type):
+        return getattr(value, "__module__", None), getattr(value, "__qualname__", None), _bound_state(value)
+    try:
+        return joblib.hash(value)
+    except Exception:  # what cannot be read may have changed
+        return os.urandom(16)
+
+
+def _bound_state(value: Any) -> object:
+    owner = getattr(value, "__self__", None)
+    return None if owner is None or isinstance(owner, ModuleType | type) else _pickle_hash(owner)
+
+
+def _digest(parts: Iterator[object]) -> str:
+    digest = hashlib.sha256()
+    try:
+        for part in parts:
+            digest.update(repr(part).encode(errors="backslashreplace"))
+    except RecursionError:
+        digest.update(os.urandom(16))
+    return digest.hexdigest()
+
+
+def fingerprint(entry: Law | Statistic) -> str:
+    """Text that is equal for two laws or statistics only if they give the same numbers."""
+    if isinstance(entry, Law):
+        text, code = entry._identity, [entry._definition.source, getattr(entry._distribution, "_vectorized", None)]
+    else:
+        definition = entry._definition
+        text = f"{entry._identity} {entry._rejecting.value} {entry.alter is None} {definition.revision}"
+        code = [definition.function, definition.pvalue, definition.bootstrap, entry._needs_spread]
+    return text if entry._definition.builtin else f"{text} {_digest(_Walk().parts([code, dict(entry.params)]))}"
+
+
+def code_digest(statistic: Statistic) -> str | None:
+    """A hash of a user's function alone, to notice that critical values were made with another of the same name."""
+    function = getattr(statistic._definition.function, "py_func", statistic._definition.function)
+    if statistic._definition.builtin or not inspect.isfunction(function):
+        return None
+    closure = [cell.cell_contents for cell in function.__closure__ or ()]
+    settings = [value for value in (*closure, *(function.__defaults__ or ())) if isinstance(value, _PLAIN)]
+    return f"{sys.implementation.cache_tag} {_digest(iter([*_code(function.__code__), settings]))[:16]}"

@@ -1,0 +1,113 @@
+"""One simulation from start to end: its seed, its pool, its progress and its checkpoint."""
+
+import contextlib
+import os
+from collections.abc import Iterator, Sequence
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .checkpoint import Checkpoint
+from .limits import require_memory
+from .pool import finish
+from .progress import Progress, ProgressChoice
+from .tasks import Arrays, Done, Job, Task
+
+
+class _Collector:
+    """Puts a job's tasks together, in any order."""
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.missing = job, job.M
+        self.restored: set[int] = set()
+        self.output: Arrays = ()
+        self._total: NDArray[Any] | None = None
+
+    def add(self, done: Done) -> None:
+        job = self.job
+        if job.tally is not None:
+            self._total = done.output if self._total is None else self._total + done.output
+        else:
+            self._total = np.empty((job.rows, job.M)) if self._total is None else self._total
+            self._total[:, done.start : done.stop] = done.output
+        self.missing -= done.stop - done.start
+        if not self.missing:
+            self.output = (self._total,) if job.reduction is None else job.reduction(self._total)
+            self._total = None
+
+
+def check_memory(jobs: Sequence[Job]) -> None:
+    """Refuse jobs whose values cannot be held. Two reduced jobs may be open at once, and a row is copied to sort it."""
+    held = [job for job in jobs if job.tally is None]
+    if held:
+        passing = sorted(job.rows * job.M for job in held if job.reduction is not None)[-2:]
+        kept = [job.rows * job.M for job in held if job.reduction is None]
+        largest = max(job.M for job in held)
+        require_memory(sum(passing + kept) + largest, f"keeping the values of M = {largest:,} samples")
+
+
+class Run:
+    """A context in which jobs are executed. With a checkpoint, entering it settles the seed."""
+
+    def __init__(
+        self,
+        seed: int | None,
+        fresh_seed: int,
+        n_jobs: int | None,
+        progress: ProgressChoice,
+        checkpoint: str | os.PathLike[str] | None,
+    ) -> None:
+        self._given_seed, self._n_jobs, self._folder = seed, n_jobs, checkpoint
+        self._progress = Progress(progress)
+        self._checkpoint: Checkpoint | None = None
+        self._exit = contextlib.ExitStack()
+        self.seed = fresh_seed if seed is None else seed
+
+    def __enter__(self) -> Self:
+        with contextlib.ExitStack() as stack:
+            stack.callback(self._progress.close)
+            if self._folder is not None:
+                self._checkpoint = stack.enter_context(contextlib.closing(Checkpoint(self._folder)))
+                self.seed = self._checkpoint.settle_seed(self._given_seed, self.seed)
+            self._exit = stack.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._exit.close()
+
+    def execute(self, jobs: Sequence[Job], work_to_follow: int = 0) -> list[Arrays]:
+        """The output of each job. `work_to_follow`, in observations, lets the progress bar span several calls."""
+        check_memory(jobs)
+        self._progress.total = self._progress.done + sum(job.work for job in jobs) + work_to_follow
+        collectors, store = [_Collector(job) for job in jobs], self._checkpoint
+        keys = [self._restore(store, collector, position) for position, collector in enumerate(collectors) if store]
+
+        def tasks() -> Iterator[Task]:
+            for position, collector in enumerate(collectors):
+                for start, stop in collector.job.spans() if collector.missing else ():
+                    if start not in collector.restored:
+                        yield Task(position, start, stop, collector.job)
+
+        if unfinished := [collector.job for collector in collectors if collector.missing]:
+            with contextlib.closing(finish(tasks(), unfinished, self._n_jobs)) as outcomes:
+                for done in outcomes:
+                    collector = collectors[done.position]
+                    collector.add(done)
+                    if store is not None:
+                        if not collector.missing and (collector.job.tally or collector.job.reduction):
+                            store.store_whole(keys[done.position], collector.job, collector.output)
+                        store.store_task(keys[done.position], done)
+                    self._progress.advance((done.stop - done.start) * collector.job.source.n)
+        return [collector.output for collector in collectors]
+
+    def _restore(self, store: Checkpoint, collector: _Collector, position: int) -> str:
+        job, key = collector.job, store.key(collector.job)
+        if whole := store.whole(key, job):
+            collector.output, collector.missing = whole, 0
+        else:
+            for done in store.tasks(key, job, position):
+                collector.add(done)
+                collector.restored.add(done.start)
+        self._progress.advance((job.M - collector.missing) * job.source.n)
+        return key

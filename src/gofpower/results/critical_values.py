@@ -1,0 +1,83 @@
+"""Simulated critical values and quantiles."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from .base import Result, RowResult
+from .intervals import exact, quantile_with_bounds
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class CriticalRow(NamedTuple):
+    """One statistic, n and level. `tie_shares` has the chance of rejecting at a tie with each of the six values."""
+
+    stat: str
+    n: int
+    level: float
+    crit_left: float
+    crit_left_low: float
+    crit_left_high: float
+    crit_right: float
+    crit_right_low: float
+    crit_right_high: float
+    tie_shares: tuple[float, float, float, float, float, float]
+    replicates: int
+    failed: int
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
+    """Critical values with their 95% bounds, from `many_crit`. A side that does not reject is NaN."""
+
+    _columns = (
+        *("stat", "n", "level", "crit_left", "crit_right"),
+        *("crit_left_low", "crit_left_high", "crit_right_low", "crit_right_high"),
+    )
+
+    _rows: tuple[CriticalRow, ...]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each statistic, n and level. Randomised tests add the chance of rejecting at each value."""
+        frame = super().to_frame()
+        if self.design.randomize:
+            frame["reject_at_left"] = [row.tie_shares[0] for row in self._rows]
+            frame["reject_at_right"] = [row.tie_shares[3] for row in self._rows]
+        return frame
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Quantiles(Result, kind="quantiles"):
+    """The simulated distribution of one statistic, from `compquant`.
+
+    Attributes
+    ----------
+    values
+        All M values in the order drawn, read-only. A failed replicate is NaN.
+    """
+
+    n: int
+    probs: tuple[float, ...]
+    values: np.ndarray
+
+    def __post_init__(self) -> None:
+        counted = len(self.design.laws) == len(self.design.stats) == self.values.ndim == 1
+        if not (counted and self.probs and all(0 < p < 1 for p in self.probs)):
+            raise ValueError("quantiles need one law, one statistic, a list of values and probabilities in (0, 1)")
+        self.values.flags.writeable = False
+
+    def to_frame(self) -> "pd.DataFrame":
+        """`prob`, `quantile`, and its 95% bounds `low` and `high`."""
+        import pandas as pd
+
+        ordered = np.sort(self.values[~np.isnan(self.values)])
+        rows = [[p, *quantile_with_bounds(ordered, exact(p))] for p in self.probs]
+        return pd.DataFrame(rows, columns=["prob", "quantile", "low", "high"])
+
+    @property
+    def quantiles(self) -> "pd.Series":
+        """The quantiles, by probability."""
+        return self.to_frame().set_index("prob")["quantile"]

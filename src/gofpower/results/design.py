@@ -1,0 +1,165 @@
+"""What a result records about how it was made."""
+
+import dataclasses
+import functools
+import platform
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numba
+import numpy as np
+import scipy
+
+import gofpower
+
+from ..catalog.labels import is_math, math_value, short_value
+from ..catalog.law import Law
+from ..catalog.statistic import Statistic
+from ..engine.fingerprint import code_digest
+from ..numerics.streams import STREAM_VERSION
+
+
+@dataclass(frozen=True)
+class Item:
+    """A law or a statistic of a result, described so that the result stands without the user's code.
+
+    Attributes
+    ----------
+    key
+        Its text in the `law` or `stat` column.
+    title, label
+        Plain text, and LaTeX mathematics if it has any, for tables and figures.
+    identity
+        Its name in the catalogue or its function's, with its parameters. `key` differs if it was renamed.
+    alter, null
+        For a statistic: its tail (None if it is ranked by its p-value) and the text of its null law.
+    code
+        For a user's function: a hash of its code.
+    group
+        For a law: the heading that it is listed under.
+    position
+        For a law of a power curve: the value of the parameter that varies.
+    """
+
+    key: str
+    title: str
+    label: str | None
+    identity: str
+    builtin: bool
+    alter: int | None = None
+    null: str | None = None
+    code: str | None = None
+    group: str | None = None
+    position: float | None = None
+    live: Any = field(default=None, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if self.label is not None and not is_math(self.label):  # then it is text, and is escaped like any other
+            object.__setattr__(self, "title", self.label)
+            object.__setattr__(self, "label", None)
+
+
+def law_item(law: Law, group: str | None = None) -> Item:
+    """Describe a law."""
+    return Item(str(law), law._title, law._math, law._identity, law._definition.builtin, group=group, live=law)
+
+
+def stat_item(statistic: Statistic) -> Item:
+    """Describe a statistic."""
+    return Item(
+        str(statistic),
+        str(statistic),
+        statistic._math,
+        statistic._identity,
+        statistic._definition.builtin,
+        alter=None if statistic.alter is None else statistic.alter.value,
+        null=None if statistic.null is None else str(statistic.null),
+        code=code_digest(statistic),
+        live=statistic,
+    )
+
+
+def _suffix(statistic: Statistic, rivals: list[Statistic]) -> str:
+    """What tells a statistic from its default form, and from others under the same label."""
+    twins = [other for other in rivals if other._definition == statistic._definition]
+    defaults = {parameter.name: parameter.default for parameter in statistic._definition.signature.parameters}
+    parts = [
+        math_value(value) if isinstance(value, int | float) else rf"\text{{{short_value(value).strip(chr(39))}}}"
+        for name, value in statistic.params.items()
+        if value is not None
+        and (value != defaults.get(name) or any(other.params[name] != value for other in twins))
+        and not statistic._label_shows(name)
+    ]
+    if statistic.alter is not None and any(other.alter != statistic.alter for other in twins):
+        parts.append({"two-sided": r"\pm", "less": "<", "greater": ">"}[statistic.alter.tail])
+    if len(twins) < len(rivals):
+        parts.append(
+            rf"\text{{no. {statistic.index}}}" if statistic.index else rf"\text{{{rivals.index(statistic) + 1}}}"
+        )
+    return rf"\,({','.join(parts)})" if parts else ""
+
+
+def with_distinct_labels(items: Iterable[Item]) -> tuple[Item, ...]:
+    """Statistics whose labels show the parameters, tail or number that set each apart in this study."""
+    listed = list(items)
+    labelled = [item.live for item in listed if item.live is not None and item.live._math]
+
+    def relabelled(item: Item) -> Item:
+        if item.label is None or item.live is None:
+            return item
+        rivals = [other for other in labelled if other._math == item.live._math]
+        plain = item.live._label is not None and len(rivals) == 1
+        label = item.live._math + ("" if plain else _suffix(item.live, rivals))
+        return dataclasses.replace(item, label=label if is_math(label) else None)
+
+    return tuple(map(relabelled, listed))
+
+
+@functools.cache
+def _versions() -> tuple[tuple[str, str], ...]:
+    libraries = [(module.__name__, module.__version__) for module in (gofpower, np, numba, scipy)]
+    return (*libraries, ("python", platform.python_version()), ("streams", str(STREAM_VERSION)))
+
+
+@dataclass(frozen=True)
+class Design:
+    """The arguments behind a result, and the versions of the libraries that computed it.
+
+    Attributes
+    ----------
+    laws
+        The laws that were sampled. For critical values, the null law.
+    M, M_null
+        Samples from each law, and null samples behind each critical value or p-value. Where these vary from
+        cell to cell, the largest.
+    method
+        "mc" (simulated null), "given" (critical values passed in) or "direct" (each test's own p-value).
+    null
+        The null law, if one was named for all statistics.
+    null_seed
+        The seed of critical values that came from `many_crit`.
+    varied
+        For a power curve, the parameter on its axis.
+    notes
+        What a reader should know: empty cells, failed replicates, a study's caveats.
+    """
+
+    laws: tuple[Item, ...]
+    stats: tuple[Item, ...]
+    seed: int
+    M: int
+    M_null: int | None = None
+    method: str = "mc"
+    null: str | None = None
+    null_seed: int | None = None
+    center_sample: bool = False
+    scale_sample: bool = False
+    model: str | None = None
+    lower_share: float = 0.5
+    randomize: bool = False
+    precision: float | None = None
+    varied: str | None = None
+    title: str | None = None
+    notes: tuple[str, ...] = ()
+    versions: tuple[tuple[str, str], ...] = field(default_factory=_versions, compare=False)

@@ -1,0 +1,27 @@
+"""Read a saved result."""
+
+import importlib
+import os
+import pkgutil
+from pathlib import Path
+from typing import Any
+
+from ..catalog.errors import brief
+from .base import KINDS
+from .storage import decode, read_document
+
+
+def load(path: str | os.PathLike[str]) -> Any:
+    """Read a result that `.save` wrote. The file is data only: nothing in it is run.
+
+    It prints, plots and serves as `critval` even where a user's function behind it is absent.
+    """
+    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):  # each kind registers itself
+        importlib.import_module(f"{__package__}.{module.name}")
+    try:
+        kind, result = read_document(path)
+        if not isinstance(kind, str) or kind not in KINDS:
+            raise ValueError(f"its kind is {brief(kind)}, and the known kinds are {', '.join(KINDS)}")
+        return decode(KINDS[kind], result, "result")
+    except ValueError as error:
+        raise ValueError(f"cannot load {os.fspath(path)}: {error}") from None

@@ -1,0 +1,108 @@
+"""A table of simulated power."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from ..catalog.errors import brief
+from .base import RowResult
+from .pairing import Correlation, Pairing, PowerRow
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Standing(NamedTuple):
+    """How one statistic does over a set of rows. It is NaN if the statistic lacks a cell there."""
+
+    stat: str
+    average_power: float
+    average_gap: float
+    worst_gap: float
+    se_difference: float
+    tied_with_best: bool
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PowerTable(RowResult[PowerRow], kind="power"):
+    """Power, with errors that count both the samples of each law and the simulated critical values."""
+
+    _columns = ("law", "n", "level", "stat", "power", "se", "ci_low", "ci_high", "failed")
+
+    _rows: tuple[PowerRow, ...]
+    _correlations: tuple[Correlation, ...] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        keys = {item.key for item in self.design.stats}
+        for part in self._correlations:
+            size = len(part.stats) * (2 if part.law is None else 1)
+            if not keys.issuperset(part.stats) or part.matrix.shape != (size, size):
+                raise ValueError("the correlations do not match the statistics")
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each law, n, level and statistic. `power` is a proportion.
+
+        Grouped laws add `group`, a power curve adds its parameter, and `precision=` adds `M` and `M_null`.
+        """
+        frame, laws = super().to_frame(), {item.key: item for item in self.design.laws}
+        if any(item.group for item in laws.values()):
+            frame["group"] = [laws[row.law].group for row in self._rows]
+        if varied := self.design.varied:
+            frame[f"law_{varied}" if varied in frame else varied] = [laws[row.law].position for row in self._rows]
+        if self.design.precision is not None:
+            frame["M"] = [row.replicates for row in self._rows]
+            frame["M_null"] = [row.null_replicates for row in self._rows]
+        return frame
+
+    def _standings(self, by: Sequence[str], compared: bool = True) -> dict[tuple[Any, ...], list[Standing]]:
+        """Each statistic's standing, within each combination of `by`, which includes "level"."""
+        stats = [item.key for item in self.design.stats]
+        groups = {item.key: item.group for item in self.design.laws}
+        position, pairing = {key: k for k, key in enumerate(stats)}, Pairing(stats, self._correlations)
+        members: dict[tuple[Any, ...], list[PowerRow]] = defaultdict(list)
+        for row in self._rows:
+            members[tuple(groups[row.law] if name == "group" else getattr(row, name) for name in by)].append(row)
+        standings = {}
+        for key, rows in members.items():
+            lines: dict[tuple[str, int], Any] = defaultdict(lambda: np.full(len(stats), np.nan))
+            for row in rows:
+                lines[row.law, row.n][position[row.stat]] = row.power
+            power = np.array(list(lines.values()))
+            gaps = np.fmax.reduce(power, axis=1, keepdims=True) - power
+            averages, unknown = power.mean(axis=0), (np.full(len(stats), np.nan), np.zeros(len(stats), bool))
+            errors, tied = pairing.against_best(rows, averages, len(lines)) if compared else unknown
+            columns = (column.tolist() for column in (averages, gaps.mean(axis=0), gaps.max(axis=0), errors, tied))
+            present = {row.stat for row in rows}
+            standings[key] = [s for s in map(Standing, stats, *columns) if s.stat in present]
+        return standings
+
+    def summary(self) -> "pd.DataFrame":
+        """Average power, average gap and worst gap over the laws. A gap is the best power in a row less this test's."""
+        import pandas as pd
+
+        standings = self._standings(["n", "level"], compared=False)
+        rows = [(*key, *standing[:4]) for key, found in standings.items() for standing in found]
+        return pd.DataFrame(rows, columns=["n", "level", *Standing._fields[:4]])
+
+    def ranking(self, by: str | Iterable[str] = ()) -> "pd.DataFrame":
+        """The tests in order of average power: overall, or within each "group", "n" or "law" that `by` names.
+
+        `se_difference` is the standard error of a test's distance from the first, and `tied_with_best` says that
+        this distance is within Monte Carlo noise. They use the pairing of the samples if the table was made by
+        `compare` or with `paired=True`; otherwise they treat the tests as independent, and mark more ties.
+        """
+        import pandas as pd
+
+        names = [by] if isinstance(by, str) else list(dict.fromkeys(by))
+        if unknown := [name for name in names if name not in ("group", "n", "law")]:
+            raise ValueError(f"by must name 'group', 'n' or 'law', not {brief(unknown[0])}")
+        rows = []
+        for key, found in self._standings([*names, "level"]).items():
+            for standing in sorted(found, key=lambda s: (np.isnan(s.average_power), -np.nan_to_num(s.average_power))):
+                ahead = sum(other.average_power > standing.average_power for other in found)
+                rows.append((*key, None if np.isnan(standing.average_power) else ahead + 1, *standing))
+        return pd.DataFrame(rows, columns=[*names, "level", "rank", *Standing._fields]).astype({"rank": "Int64"})

@@ -1,0 +1,170 @@
+"""Critical values and quantiles by simulation."""
+
+from typing import Any
+
+import numpy as np
+
+from ..catalog.law import law as as_law
+from ..catalog.statistic import stat as as_stat
+from ..engine.source import Source, Transform
+from ..engine.tasks import Job
+from ..results.critical_values import CriticalRow, CriticalValues, Quantiles
+from ..results.design import Design, law_item, stat_item, with_distinct_labels
+from ..results.intervals import exact, replicates_needed
+from . import arguments
+from .rules import NO_RULE, Calibration, Tails
+from .selection import Selection, check_law_sizes, gives_pvalue, report_failures
+
+
+def recorded(transform: Transform) -> dict[str, Any]:
+    """A transform as fields of a `Design`."""
+    model = None if transform.model is None else repr(transform.model)
+    return {"center_sample": transform.center, "scale_sample": transform.scale, "model": model}
+
+
+def many_crit(
+    law: Any,
+    stats: Any,
+    *,
+    n: Any,
+    levels: Any = 0.05,
+    M: int = 100_000,
+    center_sample: bool = False,
+    scale_sample: bool = False,
+    model: Any = None,
+    lower_share: float = 0.5,
+    randomize: bool = False,
+    skip_invalid: bool = False,
+    seed: Any = None,
+    n_jobs: int | None = None,
+    progress: Any = None,
+    checkpoint: Any = None,
+) -> CriticalValues:
+    """Simulate critical values under a null law.
+
+    Parameters
+    ----------
+    law
+        The null law.
+    stats
+        One statistic, a list, or a family: "normality", "laplace" or "uniformity".
+    n, levels
+        One value or a sequence.
+    M
+        Samples for each n. The q-quantile is their order statistic number ceil(M q).
+    center_sample, scale_sample
+        Subtract each sample's own mean; divide it by its own standard deviation.
+    model
+        `gofpower.regression(X)`: the statistics see least-squares residuals.
+    lower_share
+        The part of the level that a two-sided test puts in its lower tail.
+    randomize
+        Let a value equal to the critical value reject with the chance that makes the level exact.
+    skip_invalid
+        Leave a statistic's cells empty where n is out of its range, instead of raising an error.
+    seed
+        A whole number. By default a fresh one is drawn, and recorded in the result.
+    n_jobs
+        Workers, as in joblib. None picks what is fastest. The numbers do not depend on it.
+    progress
+        None shows a bar on a terminal or in a notebook once the job is slow; True and False force it.
+        A function is called with the share done, and stops the run if it raises.
+    checkpoint
+        A folder in which finished work is kept, so that running the call again resumes it.
+
+    Examples
+    --------
+    >>> many_crit("laplace", 43, n=50, seed=1).to_frame().crit_right.round(2).item()
+    0.14
+    """
+    null, selection = as_law(law), Selection(stats, skip_invalid)
+    sizes, levels, M = (
+        arguments.sample_sizes(n),
+        arguments.probabilities("levels", levels),
+        arguments.replicates("M", M),
+    )
+    transform, tails = (
+        arguments.transform(center_sample, scale_sample, model, sizes),
+        Tails.checked(lower_share, randomize),
+    )
+    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
+    selection.check_sizes(sizes)
+    check_law_sizes([null], sizes)
+    tails.require_enough("M", M, ((statistic, level) for statistic in selection.statistics for level in levels))
+    for size in sizes:
+        selection.check_runnable(null, size, transform)
+    with run:
+        jobs = [
+            Job(
+                Source(null, size, run.seed, "null", transform),
+                running,
+                M,
+                reduction=Calibration.of(running, levels, tails),
+            )
+            for size in sizes
+            if (running := selection.at(size))
+        ]
+        outputs = run.execute(jobs)
+    rules = {
+        (statistic, job.source.n): found
+        for job, output in zip(jobs, outputs, strict=True)
+        for statistic, found in zip(job.statistics, Calibration.rules(output, M), strict=True)
+    }
+    rows = tuple(
+        CriticalRow._make((str(statistic), size, level, *rule.critical, *rule[1:]))
+        for statistic in selection.statistics
+        for size in sizes
+        for level, rule in zip(levels, rules.get((statistic, size), [NO_RULE] * len(levels)), strict=True)
+    )
+    notes = selection.notes + report_failures([(row.stat, null, row.n, row.failed, M) for row in rows])
+    items = with_distinct_labels(map(stat_item, selection.statistics))
+    options = recorded(transform) | tails._asdict()
+    return CriticalValues(Design((law_item(null),), items, run.seed, M, notes=notes, **options), rows)
+
+
+def compquant(
+    law: Any,
+    stat: Any,
+    *,
+    n: int,
+    probs: Any = (0.025, 0.05, 0.1, 0.9, 0.95, 0.975),
+    M: int = 100_000,
+    center_sample: bool = False,
+    scale_sample: bool = False,
+    model: Any = None,
+    seed: Any = None,
+    n_jobs: int | None = None,
+    progress: Any = None,
+    checkpoint: Any = None,
+) -> Quantiles:
+    """Simulate the distribution of one statistic under a law: its `.quantiles`, and all M `.values`.
+
+    The samples are those of `many_crit` with the same seed, where the other arguments are described. A user's
+    function that gives a p-value and has no `alter` is ranked by that, so its values here are p-values.
+
+    Examples
+    --------
+    >>> round(compquant("normal", "shapiro_wilk", n=10, seed=1).quantiles[0.05].item(), 2)
+    0.84
+    """
+    null, statistic, size = as_law(law), as_stat(stat), arguments.one_size(n)
+    probs, M = arguments.probabilities("probs", probs), arguments.replicates("M", M)
+    transform = arguments.transform(center_sample, scale_sample, model, [size])
+    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
+    if refusal := statistic._refusal(size):
+        raise ValueError(refusal)
+    arguments.check_law_size(null, size)
+    needed, prob = max((replicates_needed(exact(p)), p) for p in probs)
+    if needed > M:
+        raise ValueError(
+            f"M = {M} is too few replicates for the quantile of order {prob:g}: at least {needed} are needed"
+        )
+    measured = statistic
+    if statistic.alter is None and not gives_pvalue(statistic, null, size, transform):
+        measured = as_stat(statistic, alter="greater")  # quantiles need no tail
+    with run:
+        values = run.execute([Job(Source(null, size, run.seed, "null", transform), (measured,), M)])[0][0][0]
+    notes = report_failures([(statistic, null, size, int(np.isnan(values).sum()), M)])
+    items = with_distinct_labels([stat_item(statistic)])
+    design = Design((law_item(null),), items, run.seed, M, notes=notes, **recorded(transform))
+    return Quantiles(design, size, tuple(probs), values)

@@ -1,0 +1,88 @@
+"""Power over a parameter, and a new test beside its rivals."""
+
+import dataclasses
+import numbers
+from collections.abc import Mapping
+from typing import Any
+
+from ..catalog.definition import FAMILIES
+from ..catalog.errors import brief, nearest
+from ..catalog.law import law as as_law
+from ..catalog.registry import normalized
+from ..catalog.statistic import stat as as_stat
+from ..results.power_table import PowerTable
+from . import arguments
+from .alternatives import STANDARD_ALTERNATIVES
+from .power import powcomp_fast
+from .selection import Selection
+
+
+def power_curve(
+    law: Any, stats: Any, *, over: Mapping[str, Any], n: Any, levels: Any = 0.05, M: int = 100_000, **options: Any
+) -> PowerTable:
+    """Power as one parameter of a law varies. The result's plot has that parameter on its axis.
+
+    `over` names the parameter and lists its values; `options` are those of `powcomp_fast`.
+
+    Examples
+    --------
+    >>> curve = power_curve("student_t", 21, over={"df": [2, 4, 8]}, n=50, M=2000, seed=1)
+    >>> curve.to_frame().df.tolist()
+    [2.0, 4.0, 8.0]
+    """
+    if not isinstance(over, Mapping) or len(over) != 1 or not isinstance(next(iter(over)), str):
+        raise ValueError(f'over must name one parameter and its values, as in {{"df": [2, 4, 8]}}, not {brief(over)}')
+    ((parameter, listed),) = over.items()
+    values = arguments.as_list(f"over[{parameter!r}]", listed)
+    if not all(isinstance(value, numbers.Real) for value in values):
+        raise TypeError(f"the values of {parameter} must be numbers, not {brief(listed)}")
+    positions = {as_law(law, **{parameter: value}): float(value) for value in values}
+    table = powcomp_fast(list(positions), stats, n=n, levels=levels, M=M, **options)
+    items = zip(table.design.laws, positions.values(), strict=True)
+    return table._with_design(varied=parameter, laws=tuple(dataclasses.replace(i, position=p) for i, p in items))
+
+
+def compare(
+    stat: Any,
+    *,
+    against: Any = "normality",
+    laws: Any = None,
+    n: Any = (20, 50, 100),
+    levels: Any = 0.05,
+    M: int | None = None,
+    **options: Any,
+) -> PowerTable:
+    """The power of a test beside its rivals, on shared samples. `.ranking()` orders them.
+
+    Parameters
+    ----------
+    stat
+        The new test, or a list of them. One that has no null law takes its rivals'.
+    against
+        A family, or a list of statistics.
+    laws
+        As in `powcomp_fast`. By default, a standard set for the rivals' family, in three groups.
+    M
+        By default 10,000, unless `precision` is given.
+    **options
+        Those of `powcomp_fast`.
+    """
+    if isinstance(against, str) and normalized(against) not in FAMILIES:
+        try:
+            as_stat(against)
+        except ValueError as error:
+            raise ValueError(f"against is no family. {nearest(against, FAMILIES)} As a statistic: {error}") from None
+    rivals = Selection(against).statistics
+    families = {rival._definition.family for rival in rivals} - {None}
+    if laws is None and len(families) != 1:
+        raise ValueError("laws is needed, since the rivals are not of one family and so have no standard alternatives")
+    nulls = {rival.null for rival in rivals}
+    shared_null = nulls.pop() if len(nulls) == 1 else None
+    newcomers = [as_stat(key) for key in arguments.as_list("stat", stat)]
+    newcomers = [new if new.null or new._trait("bootstrap") else as_stat(new, null=shared_null) for new in newcomers]
+    if M is not None or options.get("precision") is None:
+        options["M"] = 10_000 if M is None else M
+    chosen_laws = STANDARD_ALTERNATIVES[str(families.pop())] if laws is None else laws
+    tests = [*newcomers, *arguments.as_list("against", against)]
+    options.setdefault("paired", True)
+    return powcomp_fast(chosen_laws, tests, n=n, levels=levels, **options)

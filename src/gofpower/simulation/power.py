@@ -1,0 +1,217 @@
+"""Power tables."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..catalog.law import Law, law
+from ..catalog.statistic import stat
+from ..engine.run import Run
+from ..engine.source import Transform
+from ..results.design import Design, law_item, stat_item, with_distinct_labels
+from ..results.pairing import PowerRow
+from ..results.power_table import PowerTable
+from . import arguments
+from .critical import recorded
+from .given import CRITICAL_COLUMNS, GivenCriticalValues, records, typed_rule, wrong_sides
+from .power_study import Cell, Effort, PowerStudy
+from .precision import FINEST, run_to_precision
+from .rules import Rule, Tails
+from .selection import Selection, check_law_sizes, distinct, report_failures, require_tail, select_laws
+
+
+def _empty_row(cell: Cell) -> PowerRow:
+    nan = math.nan
+    return PowerRow(str(cell.law), cell.n, cell.level, str(cell.statistic), nan, nan, nan, nan, nan, nan, 0, 0, 0)
+
+
+def _table(
+    study: PowerStudy,
+    run: Run,
+    laws: Mapping[Law, str | None],
+    cells: Mapping[Cell, bool],
+    counts: tuple[int, int],
+    precision: float | None = None,
+    notes: Sequence[str] = (),
+) -> PowerTable:
+    """Run the cells that are marked True, and leave the others empty. `counts` is (M, M_null)."""
+    live = [cell for cell, applies in cells.items() if applies]
+    calibrated = study.calibrated(live)
+    for null, n in calibrated:
+        arguments.check_law_size(null, n)
+    if precision is None:
+        tests = [(cell.statistic, cell.level) for group in calibrated.values() for cell in group]
+        study.tails.require_enough("M" if counts[0] == counts[1] else "M_null", counts[1], tests)
+        study.tails.require_enough("M", counts[0], [(c.statistic, c.level) for c in live if study.bootstrapped(c)])
+    with run:
+        if precision is None:
+            outcome = study.run(run, live, Effort.uniform(live, *counts))
+        else:
+            outcome = run_to_precision(study, run, live, precision)
+    rows = tuple(outcome.rows.get(cell) or _empty_row(cell) for cell in cells)
+    design = Design(
+        tuple(law_item(each, group) for each, group in laws.items()),
+        with_distinct_labels(map(stat_item, dict.fromkeys(cell.statistic for cell in cells))),
+        run.seed,
+        max(row.replicates for row in rows) or counts[0],
+        max(row.null_replicates for row in rows) or None,
+        "direct" if study.direct else "given" if live and len(study.given) == len(live) else "mc",
+        None if study.null is None else str(study.null),
+        precision=precision,
+        notes=(*notes, *report_failures(outcome.failures)),
+        **recorded(study.transform) | study.tails._asdict(),
+    )
+    return PowerTable(design, rows, tuple(outcome.correlations))
+
+
+def _refuse_together(first: str, others: Mapping[str, Any]) -> None:
+    for name, value in others.items():
+        if value is not None:
+            raise ValueError(f"{first} and {name} cannot be used together: {name} would have no effect")
+
+
+def powcomp_fast(
+    laws: Any,
+    stats: Any = None,
+    *,
+    n: Any = None,
+    levels: Any = None,
+    M: int = 100_000,
+    M_null: int | None = None,
+    critval: Any = None,
+    null: Any = None,
+    method: str = "mc",
+    precision: float | None = None,
+    paired: bool = False,
+    center_sample: bool = False,
+    scale_sample: bool = False,
+    model: Any = None,
+    lower_share: float = 0.5,
+    randomize: bool = False,
+    skip_invalid: bool = False,
+    seed: Any = None,
+    n_jobs: int | None = None,
+    progress: Any = None,
+    checkpoint: Any = None,
+) -> PowerTable:
+    """Simulate the power of tests against laws. All the tests see the same samples.
+
+    Parameters
+    ----------
+    laws
+        One law, a list, or a mapping from headings to lists.
+    stats, n, levels
+        As in `many_crit`. Those left out are taken from `critval`; without it, `levels` is 0.05.
+    M, M_null
+        Samples from each law at each n, and null samples for each critical value (by default M).
+    critval
+        A result of `many_crit`, or a frame with the columns `stat`, `n`, `level` and `crit_left` or `crit_right`.
+    null
+        The law under which critical values are simulated. By default, each statistic's own.
+    method
+        "mc" decides by critical values. "direct" rejects when a test's own p-value is at most the level.
+    precision
+        In place of M and M_null: add replicates until no standard error is above this.
+    paired
+        Also count which tests reject together, so that `.ranking()` can tell close tests apart.
+
+    The other arguments are described in `many_crit`.
+
+    Examples
+    --------
+    >>> table = powcomp_fast("normal", "laplace_watson", n=50, seed=1)
+    >>> table.to_frame().power.round(1).item()
+    0.3
+    """
+    chosen_laws, tails = select_laws(laws), Tails.checked(lower_share, randomize)
+    direct = arguments.choice("method", method, "mc", "direct") == "direct"
+    if direct:
+        shaped = {"lower_share or randomize": None if tails == Tails() else tails}
+        _refuse_together('method="direct"', {"critval": critval, "null": null, "M_null": M_null} | shaped)
+    given = None if critval is None else GivenCriticalValues(critval)
+    if given is not None:
+        _refuse_together("critval", {"null": null, "M_null": M_null})
+        tails = given.tails(tails)
+        # Cells that many_crit left empty stay empty, unless the user names what to study.
+        skip_invalid = skip_invalid or (stats is None and given.source is not None)
+        stats, n = given.statistics() if stats is None else stats, given.sizes if n is None else n
+        levels = given.levels if levels is None else levels
+    for name, value in (("stats", stats), ("n", n)):
+        if value is None:
+            raise ValueError(f"{name} is needed, unless critval is given")
+    selection, sizes = Selection(stats, skip_invalid), arguments.sample_sizes(n)
+    levels = arguments.probabilities("levels", 0.05 if levels is None else levels)
+    counts = arguments.replicates("M", M), arguments.replicates("M_null", M if M_null is None else M_null)
+    if precision is not None:
+        _refuse_together("precision", {"M": None if M == 100_000 else M, "M_null": M_null})
+        if (precision := arguments.probability("precision", precision)) < FINEST:
+            raise ValueError(f"precision = {precision:g} is finer than the limit of {FINEST:g}")
+    transform = arguments.transform(center_sample, scale_sample, model, sizes)
+    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
+    selection.check_sizes(sizes)
+    check_law_sizes(chosen_laws, sizes)
+    for size in sizes:
+        selection.check_runnable(next(iter(chosen_laws)), size, transform, direct)
+    tests = [(statistic, size, level) for size in sizes for level in levels for statistic in selection.at(size)]
+    rules = {test: Rule.by_pvalue(test[2]) for test in tests if direct} if given is None else given.rules(tests)
+    running = {size: set(selection.at(size)) for size in sizes}
+    cells = {
+        Cell(each, size, level, statistic): statistic in running[size]
+        for each in chosen_laws
+        for size in sizes
+        for level in levels
+        for statistic in selection.statistics
+    }
+    decided = {Cell(each, size, level, s): rule for each in chosen_laws for (s, size, level), rule in rules.items()}
+    null_law = None if null is None else law(null)
+    study = PowerStudy(decided, null_law, direct, transform, tails, arguments.switch("paired", paired))
+    table = _table(study, run, chosen_laws, cells, counts, precision, selection.notes)
+    if given is None or given.source is None:
+        return table
+    made = given.source.design
+    return table._with_design(null=made.laws[0].key, null_seed=made.seed)
+
+
+def powcomp_easy(
+    design: Any,
+    *,
+    M: int = 100_000,
+    seed: Any = None,
+    n_jobs: int | None = None,
+    progress: Any = None,
+    checkpoint: Any = None,
+) -> PowerTable:
+    """Simulate the power of listed cells, which need not form a grid.
+
+    `design` is a frame with a cell in each row: `law`, `stat`, `n`, `level`, and optionally `crit_left` and
+    `crit_right`. A row with neither has its critical values simulated under the statistic's own null law.
+    A cell has the same value here as in `powcomp_fast` with the same seed.
+
+    Examples
+    --------
+    >>> cells = [{"law": "cauchy", "stat": 21, "n": 20, "level": 0.05, "crit_left": 0.905}]
+    >>> powcomp_easy(cells, seed=1).to_frame().power.round(1).item()
+    0.9
+    """
+    rows, M = records("design", design, ("law", "stat", "n", "level"), CRITICAL_COLUMNS), arguments.replicates("M", M)
+    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
+    rules: dict[Cell, Rule | None] = {}
+    for number, row in enumerate(rows):
+        try:
+            level = arguments.probability("level", row["level"])
+            cell, rule = Cell(law(row["law"]), arguments.one_size(row["n"]), level, stat(row["stat"])), typed_rule(row)
+            if refusal := cell.statistic._refusal(cell.n):
+                raise ValueError(refusal)
+            arguments.check_law_size(cell.law, cell.n)
+            require_tail(cell.statistic, cell.law, cell.n, Transform())
+            typed = any(row.get(column) is not None for column in CRITICAL_COLUMNS)
+            if typed and (problem := wrong_sides(cell.statistic, rule)):
+                raise ValueError(f"{cell.statistic} {problem}")
+            if repr(rules.setdefault(cell, rule if typed else None)) != repr(rule if typed else None):
+                raise ValueError("an earlier row has the same cell with other critical values")
+        except (ValueError, TypeError) as error:
+            raise type(error)(f"row {number} of design: {error}") from None
+    laws, stats = distinct(cell.law for cell in rules), distinct(cell.statistic for cell in rules)
+    named = {Cell(laws[c.law], c.n, c.level, stats[c.statistic]): rule for c, rule in rules.items()}
+    study = PowerStudy({cell: rule for cell, rule in named.items() if rule is not None})
+    return _table(study, run, dict.fromkeys(laws.values()), dict.fromkeys(named, True), (M, M))

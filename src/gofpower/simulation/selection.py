@@ -1,0 +1,149 @@
+"""Turn what a user lists into distinct laws and statistics, and check that they can run."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ..catalog.definition import FAMILIES
+from ..catalog.errors import warn
+from ..catalog.labels import checked_text
+from ..catalog.law import Law, law
+from ..catalog.registry import normalized
+from ..catalog.statistic import Statistic, family, stat
+from ..engine.source import Source, Transform, blaming
+from . import arguments
+
+E = TypeVar("E", Law, Statistic)
+
+
+def distinct(entries: Iterable[E]) -> dict[E, E]:
+    """Each entry once, mapped to itself or, if another already has its text (as two lambdas do), to a renamed copy."""
+    named: dict[E, E] = {}
+    taken: set[str] = set()
+    for entry in entries:
+        if entry not in named:
+            text, copy = str(entry), 1
+            while text in taken:
+                text = f"{entry}_{(copy := copy + 1)}"
+            taken.add(text)
+            rename: Any = law if isinstance(entry, Law) else stat
+            named[entry] = entry if copy == 1 else rename(entry, name=text)
+    return named
+
+
+def select_laws(laws: Any) -> dict[Law, str | None]:
+    """Each law with its heading. `laws` is one law, a list, or a mapping from headings to lists."""
+    grouped: Mapping[Any, Any] = laws if isinstance(laws, Mapping) and laws else {None: laws}
+    headings: dict[Law, str | None] = {}
+    for heading, members in grouped.items():
+        for member in map(law, arguments.as_list("laws" if heading is None else f"laws[{heading!r}]", members)):
+            title = None if heading is None else checked_text("a heading of laws", heading)
+            if headings.setdefault(member, title) != title:
+                raise ValueError(f"the law {member} is listed under both {headings[member]!r} and {title!r}")
+    return {renamed: headings[member] for member, renamed in distinct(headings).items()}
+
+
+class Selection:
+    """The statistics of a study. Those from a family, or all with `skip_invalid`, may leave cells empty."""
+
+    def __init__(self, stats: Any, skip_invalid: bool = False) -> None:
+        optional: dict[Statistic, bool] = {}
+        skip_invalid = arguments.switch("skip_invalid", skip_invalid)
+        for key in arguments.as_list("stats", stats):
+            if isinstance(key, str) and normalized(key) in FAMILIES:
+                optional |= {member: optional.get(member, True) for member in family(key)}
+            else:
+                optional[stat(key)] = skip_invalid
+        self.renamed = distinct(optional)
+        self.statistics = list(self.renamed.values())
+        self._optional = {self.renamed[member] for member, may in optional.items() if may}
+        self._skipped: dict[tuple[Statistic, int], str] = {}
+
+    def skip(self, statistic: Statistic, n: int, reason: str) -> None:
+        """Leave a statistic's cells at this n empty if that is allowed, and raise if not."""
+        if statistic not in self._optional:
+            raise ValueError(f"{reason}. To leave its cells empty instead, pass skip_invalid=True")
+        self._skipped.setdefault((statistic, n), reason)
+
+    def check_sizes(self, sizes: Iterable[int]) -> None:
+        """Skip or refuse each statistic where n is out of its range."""
+        for n in sizes:
+            for statistic in self.statistics:
+                if refusal := statistic._refusal(n):
+                    self.skip(statistic, n, refusal)
+
+    def at(self, n: int) -> tuple[Statistic, ...]:
+        """The statistics that run at this n."""
+        return tuple(statistic for statistic in self.statistics if (statistic, n) not in self._skipped)
+
+    def check_runnable(self, source_law: Law, n: int, transform: Transform, direct: bool = False) -> None:
+        """Make sure that each statistic has a p-value (if `direct`) or else a tail, trying users' functions once."""
+        for statistic in self.at(n):
+            if direct and not gives_pvalue(statistic, source_law, n, transform):
+                self.skip(statistic, n, f'{statistic} has no p-value formula: use method="mc"')
+            elif direct and (caveat := statistic._pvalue_caveat(n)):
+                warn(caveat)
+            elif not direct:
+                require_tail(statistic, source_law, n, transform)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Why cells are empty, one note for each statistic and reason."""
+        sizes: dict[str, list[str]] = {}
+        for (_, n), reason in self._skipped.items():
+            sizes.setdefault(reason.removesuffix(f", not n = {n}"), []).append(str(n))
+        return tuple(f"{reason}. Its cells are empty at n = {', '.join(where)}." for reason, where in sizes.items())
+
+
+def gives_pvalue(statistic: Statistic, source_law: Law, n: int, transform: Transform) -> bool:
+    """Whether a statistic has a p-value of its own. A user's function is tried on a sample like the study's."""
+    if statistic._takes_block:
+        return statistic.has_pvalue
+    with np.errstate(all="ignore"):
+        trial = next(Source(source_law, n, 0, "alternative", transform).blocks(0, 1))
+        with blaming(f"the statistic {statistic} failed on a sample from {source_law}, n = {n}"):
+            return statistic._gives_pvalue(trial)
+
+
+def missing_tail(statistic: Statistic) -> ValueError:
+    """The error for a statistic that has neither a tail nor a p-value to be ranked by."""
+    return ValueError(
+        f"{statistic} gives no p-value, so say which of its values reject: "
+        'gofpower.stat(function, alter="greater"), or "less", or "two-sided"'
+    )
+
+
+def require_tail(statistic: Statistic, source_law: Law, n: int, transform: Transform) -> None:
+    """Raise unless it is known which values of a statistic reject."""
+    if statistic.alter is None and not gives_pvalue(statistic, source_law, n, transform):
+        raise missing_tail(statistic)
+
+
+def null_law(statistic: Statistic, null: Law | None) -> Law:
+    """The law under which a statistic is calibrated: the one given, or else its own."""
+    chosen = null or statistic.null
+    if chosen is None:
+        raise ValueError(f'{statistic} has no null law: pass one, as in null="normal", here or to gofpower.stat')
+    return chosen
+
+
+def check_law_sizes(laws: Iterable[Law], sizes: Sequence[int]) -> None:
+    """Refuse samples too small for any of the laws."""
+    for each in laws:
+        arguments.check_law_size(each, min(sizes))
+
+
+def report_failures(failures: Sequence[tuple[object, object, int, int, int]]) -> tuple[str, ...]:
+    """Warn once about (statistic, law, n, failed, replicates) with failed > 0, and return the note for the result."""
+    failing = list(dict.fromkeys(failure for failure in failures if failure[3]))
+    if not failing:
+        return ()
+    statistic, source_law, n, failed, total = max(failing, key=lambda failure: failure[3] / failure[4])
+    others = f" This is the worst of {len(failing)} such cases." if len(failing) > 1 else ""
+    note = (
+        f"{failed} of {total} replicates failed for {statistic} under {source_law} at n = {n} "
+        f"(an infinite draw, a constant sample or a NaN statistic) and were left out.{others}"
+    )
+    warn(note)
+    return (note,)
