@@ -29,6 +29,9 @@ def anderson_darling(block: Block) -> Vector:
 
     Only the p-value uses the small-sample factor 1 + 0.75/n + 2.25/n². It never goes below 3.7e-24.
 
+    Differs from PoweR: in PoweR 1.0.5 a far outlier makes the statistic infinite, and the p-value has no floor
+    and can exceed 1. PoweR returns 0 for n < 8, which is an error here.
+
     Reference: Anderson and Darling (1954), JASA 49, 765-769; D'Agostino and Stephens (1986),
     Goodness-of-Fit Techniques, Table 4.9.
     """

@@ -27,6 +27,9 @@ def gel_miao_gastwirth(block: Block) -> Vector:
     The Student p-value is rough (at n = 20, size 0.5%, 6.5% and 14.7% for a nominal 1%, 5% and 10%):
     prefer `pvalue_mc`.
 
+    Differs from PoweR: the p-value is lawstat's, from the upper tail. PoweR takes the smaller normal tail
+    without doubling it, for a size of 9% to 10%.
+
     Reference: Gel, Miao and Gastwirth (2007), Computational Statistics & Data Analysis 51, 2734-2746.
     """
     return block[sd_over_j]

@@ -43,6 +43,9 @@ def lilliefors(block: Block) -> Vector:
 
         D = max_i max(i/n - u_i, u_i - (i - 1)/n)
 
+    Differs from PoweR: PoweR loses digits when the mean is large beside the spread. Here the data are centred
+    first.
+
     Reference: Lilliefors (1967), JASA 62, 399-402. P-value: Dallal and Wilkinson (1986), The American
     Statistician 40, 294-296, and Stephens (1974), JASA 69, 730-737.
     """

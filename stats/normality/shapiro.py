@@ -73,6 +73,8 @@ def shapiro_wilk(block: Block) -> Vector:
     The weights a_i are Blom's scores Φ⁻¹((i - 3/8)/(n + 1/4)) with Royston's correction of the outermost,
     scaled so that their squares add up to 1.
 
+    Differs from PoweR: at n = 3 PoweR returns W = 0 and p = 0. Here both are exact, as in R and SciPy.
+
     Reference: Shapiro and Wilk (1965), Biometrika 52, 591-611. Weights and p-value: Royston (1992),
     Statistics and Computing 2, 117-119, and Royston (1995), Applied Statistics 44, 547-551.
     """
@@ -93,6 +95,9 @@ def shapiro_francia(block: Block) -> Vector:
     """Shapiro-Francia W'.
 
         W' = corr(x(i), Φ⁻¹((i - 3/8)/(n + 1/4)))²
+
+    Differs from PoweR: PoweR loses digits when the mean is large beside the spread. Here the data are centred
+    first.
 
     Reference: Shapiro and Francia (1972), JASA 67, 215-216. P-value: Royston (1993), Statistics in
     Medicine 12, 181-184.
