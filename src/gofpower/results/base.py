@@ -2,19 +2,36 @@
 
 import dataclasses
 import os
+import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeAlias, TypeVar
 
+from ..catalog.errors import brief
+from ..report import escaping, html, markdown, text
+from ..report.files import write_atomically
+from ..report.options import Options, check_switch
+from ..report.table import Table
 from .design import Design, with_distinct_labels
 from .storage import encode, write_document
+from .wording import completed, facts
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Row = TypeVar("Row", bound=NamedTuple)
 
+Destination: TypeAlias = str | os.PathLike[str] | None
+
 KINDS: dict[str, type["Result"]] = {}
+
+
+def _delivered(content: str, path: Destination) -> str:
+    if not isinstance(path, str | os.PathLike | None):
+        raise TypeError(f"path must be the name of a file, or None, not {brief(path)}")
+    if path is not None:
+        write_atomically(path, content)
+    return content
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -53,6 +70,118 @@ class Result:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write it as JSON, atomically. `gofpower.load` reads it back."""
         write_document(path, self._kind, encode(self))
+
+    def _layout(self, options: Options) -> Table:
+        """Its own table, for every format. The user's caption, the design's notes and the seed are added to it."""
+        raise NotImplementedError
+
+    def _table(self, options: Options) -> Table:
+        return completed(self._layout(options), self.design, options.caption)
+
+    def _to_text(self, width: int | None = None, **options: Any) -> str:
+        """What `print` shows, with any of the `Options`. By default it fits the terminal."""
+        return text.to_text(self._table(Options(**options)), max(width or shutil.get_terminal_size((100, 24))[0], 40))
+
+    def __repr__(self) -> str:
+        return self._to_text()
+
+    def _repr_html_(self) -> str:
+        return self.to_html()
+
+    def to_latex(
+        self,
+        path: Destination = None,
+        *,
+        digits: int | None = None,
+        caption: str | None = None,
+        se: bool = False,
+        bold_best: bool | Literal["tied"] | None = None,
+        summary: bool = True,
+        label: str | None = None,
+        standalone: bool = False,
+        template: str | os.PathLike[str] | None = None,
+        width: float = 345,
+        escape_caption: bool = True,
+    ) -> str:
+        """Return it as a booktabs table. A long table breaks across pages, and a wide one is split.
+
+        Parameters
+        ----------
+        path
+            A file to write it to as well.
+        digits
+            Decimals. By default 1 for percentages, and what suits each statistic for critical values.
+        caption
+            Plain text, or LaTeX if `escape_caption` is False.
+        se
+            Show each standard error in parentheses.
+        bold_best
+            True bolds the best test of each row, and "tied" also those that cannot be told from it. On a table
+            from `compare` or `paired=True`, True means "tied" and is the default.
+        summary
+            Show average power, average gap and worst gap below a table of power.
+        label
+            The key by which LaTeX refers to the table.
+        standalone
+            Make a whole document.
+        template
+            A Jinja2 file, or its text, to use in place of the built-in one. The manual lists its variables.
+        width
+            The text width to fit, in points. The default is that of a plain 10-point `article`.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> power = gp.powcomp_fast("cauchy", [42, 43], n=20, M=1000, seed=1)
+        >>> "Average power" in power.to_latex(label="tab:power")
+        True
+        """
+        from ..report.latex import to_latex  # Jinja2 is slow to import
+
+        table = self._table(Options(digits, caption, se, bold_best, summary))
+        escape = True if caption is None else escape_caption  # only what the caller wrote can be LaTeX
+        layout = {"label": label, "standalone": standalone, "template": template, "width": width}
+        return _delivered(to_latex(table, facts(self.design), escape_caption=escape, **layout), path)
+
+    def to_markdown(
+        self,
+        path: Destination = None,
+        *,
+        digits: int | None = None,
+        caption: str | None = None,
+        se: bool = False,
+        bold_best: bool | Literal["tied"] | None = None,
+        summary: bool = True,
+    ) -> str:
+        """Return it as a Markdown table. The arguments are those of `to_latex`."""
+        return _delivered(markdown.to_markdown(self._table(Options(digits, caption, se, bold_best, summary))), path)
+
+    def to_html(
+        self,
+        path: Destination = None,
+        *,
+        digits: int | None = None,
+        caption: str | None = None,
+        se: bool = False,
+        bold_best: bool | Literal["tied"] | None = None,
+        summary: bool = True,
+        standalone: bool = False,
+    ) -> str:
+        """Return it as an HTML table, as a notebook shows it. The arguments are those of `to_latex`."""
+        check_switch("standalone", standalone)
+        table = self._table(Options(digits, caption, se, bold_best, summary))
+        return _delivered(html.to_html(table, standalone), path)
+
+    def to_csv(self, path: Destination = None) -> str:
+        """Return `to_frame()` as CSV, and write it to `path` if one is given.
+
+        Text that a spreadsheet would run as a formula, such as a law named "=1+1", gets a leading apostrophe.
+        """
+        frame = self.to_frame().rename(columns=escaping.spreadsheet)
+        for position, dtype in enumerate(frame.dtypes):
+            if dtype.kind == "O":
+                frame.isetitem(position, frame.iloc[:, position].map(escaping.spreadsheet))
+        return _delivered(frame.to_csv(index=False, lineterminator="\n"), path)
 
     def _with_design(self, **changes: Any) -> Self:
         return dataclasses.replace(self, design=dataclasses.replace(self.design, **changes))

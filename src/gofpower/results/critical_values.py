@@ -5,8 +5,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from ..report.options import Options
+from ..report.table import Table
 from .base import Result, RowResult
 from .intervals import exact, quantile_with_bounds
+from .layouts import critical_layout, quantiles_layout
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -40,6 +43,9 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
 
     _rows: tuple[CriticalRow, ...]
 
+    def _layout(self, options: Options) -> Table:
+        return critical_layout(self, options)
+
     def to_frame(self) -> "pd.DataFrame":
         """A row for each statistic, n and level. Randomised tests add the chance of rejecting at each value."""
         frame = super().to_frame()
@@ -69,12 +75,18 @@ class Quantiles(Result, kind="quantiles"):
             raise ValueError("quantiles need one law, one statistic, a list of values and probabilities in (0, 1)")
         self.values.flags.writeable = False
 
+    def _layout(self, options: Options) -> Table:
+        return quantiles_layout(self, options)
+
+    def _with_bounds(self) -> list[list[float]]:
+        ordered = np.sort(self.values[~np.isnan(self.values)])
+        return [quantile_with_bounds(ordered, exact(p)) for p in self.probs]
+
     def to_frame(self) -> "pd.DataFrame":
         """`prob`, `quantile`, and its 95% bounds `low` and `high`."""
         import pandas as pd
 
-        ordered = np.sort(self.values[~np.isnan(self.values)])
-        rows = [[p, *quantile_with_bounds(ordered, exact(p))] for p in self.probs]
+        rows = [[p, *found] for p, found in zip(self.probs, self._with_bounds(), strict=True)]
         return pd.DataFrame(rows, columns=["prob", "quantile", "low", "high"])
 
     @property

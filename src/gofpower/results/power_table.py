@@ -8,7 +8,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ..catalog.errors import brief
+from ..report.options import Options
+from ..report.table import Table
 from .base import RowResult
+from .layouts import power_layout
 from .pairing import Correlation, Pairing, PowerRow
 
 if TYPE_CHECKING:
@@ -42,6 +45,9 @@ class PowerTable(RowResult[PowerRow], kind="power"):
             size = len(part.stats) * (2 if part.law is None else 1)
             if not keys.issuperset(part.stats) or part.matrix.shape != (size, size):
                 raise ValueError("the correlations do not match the statistics")
+
+    def _layout(self, options: Options) -> Table:
+        return power_layout(self, options)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each law, n, level and statistic. `power` is a proportion.

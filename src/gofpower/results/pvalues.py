@@ -8,7 +8,10 @@ import numpy as np
 from ..catalog.alter import Alter
 from ..numerics.arrays import Vector
 from ..numerics.ties import tie_band
+from ..report.options import Options
+from ..report.table import Table
 from .base import Result
+from .layouts import pvalues_layout
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,6 +34,9 @@ class PValues(Result, kind="pvalues"):
         if len(self.design.laws) != 1 or not self.values.size or self.values.shape[1:] != (len(self.design.stats),):
             raise ValueError("p-values need one law, and a column for each statistic")
         self.values.flags.writeable = False
+
+    def _layout(self, options: Options) -> Table:
+        return pvalues_layout(self, options)
 
     def to_frame(self) -> "pd.DataFrame":
         """A column for each statistic and a row for each sample."""

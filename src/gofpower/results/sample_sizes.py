@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..report.options import Options
+from ..report.table import Table
 from .base import RowResult
+from .layouts import sizes_layout
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,6 +32,9 @@ class SampleSizes(RowResult[SizeRow], kind="sample_sizes"):
     power: float
     level: float
     n_max: int
+
+    def _layout(self, options: Options) -> Table:
+        return sizes_layout(self, options)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each law and statistic. A size beyond `n_max` is missing."""

@@ -1,0 +1,93 @@
+"""The names, captions and notes that the tables of all results share."""
+
+import dataclasses
+import itertools
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ..catalog.labels import math_value
+from ..report.options import Options
+from ..report.table import Row, Section, Symbol, Table, Text, parts
+from .design import Design, Item
+
+N = Symbol("n", "n")
+
+
+def names(items: Sequence[Item]) -> dict[str, str | Symbol]:
+    """What to call each law or statistic, by its key. Those that would look alike go by their keys."""
+    uses = Counter(item.label or item.title for item in items)
+    return {item.key: item.key if uses[item.label or item.title] > 1 else _name(item) for item in items}
+
+
+def _name(item: Item) -> str | Symbol:
+    return item.title if item.label is None else Symbol(item.title, item.label)
+
+
+def equation(name: str, value: int) -> Symbol:
+    """Such as "n = 50"."""
+    return Symbol(f"{name} = {value}", f"{name}={value}")
+
+
+def probability(value: float, among: Iterable[float] = ()) -> str | Symbol:
+    """A level in full, with as many decimals as the others of its column."""
+    texts = [f"{each:.13g}" for each in (value, *among)]
+    if any("e" in text for text in texts):
+        return Symbol(texts[0], math_value(value)) if "e" in texts[0] else texts[0]
+    return texts[0].ljust(max(map(len, texts)), "0")
+
+
+def listed(things: Iterable[str | Symbol]) -> tuple[str | Symbol, ...]:
+    """Such as "A, B and C"."""
+    *others, last = things
+    return (*[part for thing in others for part in (", ", thing)][1:], *[" and "] * bool(others), last)
+
+
+def by_group(design: Design, rows: Iterable[tuple[str, Row]]) -> list[Section]:
+    """Rows, each given with its law's key, in the order of the laws and under the headings of their groups."""
+    groups = list(dict.fromkeys(item.group for item in design.laws))
+    place = {item.key: (groups.index(item.group), k) for k, item in enumerate(design.laws)}
+    runs = itertools.groupby(sorted(rows, key=lambda pair: place[pair[0]]), lambda pair: place[pair[0]][0])
+    return [Section([row for _, row in run], groups[group]) for group, run in runs]
+
+
+def refuse_bold(options: Options, what: str) -> None:
+    """Refuse `bold_best` for a table in which no test is the best."""
+    if options.bold_best:
+        raise ValueError(f"bold_best does not apply to {what}, where no test is the best")
+
+
+def _conditions(design: Design) -> list[str]:
+    done = [word for word, asked in (("centred", design.center_sample), ("scaled", design.scale_sample)) if asked]
+    notes = [f"Each sample is {' and '.join(done)}."] if done else []
+    if design.model is not None:
+        notes.append(f"The tests see the residuals of {design.model}.")
+    if design.lower_share != 0.5:
+        notes.append(f"Two-sided tests put {100 * design.lower_share:g}% of the level in the lower tail.")
+    if design.randomize:
+        notes.append("A statistic equal to its critical value rejects at random.")
+    return notes
+
+
+def facts(design: Design) -> dict[str, Any]:
+    """What it takes to reproduce a result."""
+    return {"M": design.M, "seed": design.seed, "version": dict(design.versions).get("gofpower", "")}
+
+
+def completed(table: Table, design: Design, caption: str | None) -> Table:
+    """A layout with what every result adds. Under a user's caption, the layout's own becomes the first note."""
+    caption = design.title if caption is None else caption
+    notes: list[Text] = [] if caption is None else [(*parts(table.caption), ".")]
+    notes += [*table.notes, *_conditions(design)]
+    if any(cell.value is None for row in table.rows for cell in row.cells):
+        notes.append("A dash marks an empty cell.")
+    provenance = table.provenance or f"M = {design.M}"
+    provenance += f", seed = {design.seed}"
+    if design.null_seed is not None:
+        provenance += f" (critical values: seed = {design.null_seed})"
+    return dataclasses.replace(
+        table,
+        caption=table.caption if caption is None else caption,
+        notes=[*notes, *design.notes],
+        provenance=f"{provenance}, gofpower {facts(design)['version']}",
+    )
