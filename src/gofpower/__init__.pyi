@@ -18,6 +18,7 @@ from .results.loading import load as load
 from .results.power_table import PowerTable as PowerTable
 from .results.pvalues import PValues as PValues
 from .results.sample_sizes import SampleSizes as SampleSizes
+from .results.size_power import SizePower as SizePower
 from .results.test_result import TestResult as TestResult
 from .simulation.critical import compquant as compquant
 from .simulation.critical import many_crit as many_crit
@@ -30,5 +31,10 @@ from .simulation.power import powcomp_fast as powcomp_fast
 from .simulation.pvalues import many_pval as many_pval
 from .simulation.pvalues import pvalue_mc as pvalue_mc
 from .simulation.sample_size import sample_size as sample_size
+from .studies.published import Reproduction as Reproduction
+from .studies.published import published_studies as published_studies
+from .studies.published import reproduce as reproduce
+from .studies.study import Study as Study
+from .studies.study import run_study as run_study
 
 __version__: str

@@ -1,0 +1,28 @@
+"""P-values under an alternative, together with those under the null."""
+
+from dataclasses import dataclass
+
+from .pvalues import PValues
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SizePower(PValues, kind="size_power"):
+    """The `PValues` of an alternative, from a study with `size_power = true`. Its plot is power against true size.
+
+    Attributes
+    ----------
+    null
+        The p-values of the same tests on samples from the null law.
+    """
+
+    null: PValues
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if [item.key for item in self.null.design.stats] != [item.key for item in self.design.stats]:
+            raise ValueError("the null's p-values are not of the same statistics")
+
+    @property
+    def alternative(self) -> PValues:
+        """Its own p-values alone."""
+        return PValues(self.design, self.n, self.values)

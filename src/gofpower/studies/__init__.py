@@ -1,0 +1,1 @@
+"""Study files, and the published designs that ship as such files."""
