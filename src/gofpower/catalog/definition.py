@@ -70,10 +70,7 @@ class StatDefinition:
     revision: int = 0
     vectorized: bool | None = None
     registered: bool = False
-
-    @property
-    def builtin(self) -> bool:
-        return STATS.owns(self.function)
+    builtin: bool = False
 
     @property
     def family(self) -> str | None:
@@ -167,7 +164,7 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
         chosen = function_name(function) if name is None else checked_text("name", name)
         if normalized(chosen) in FAMILIES:
             raise ValueError(f"the name {chosen!r} belongs to a family of statistics: choose another with name=")
-        STATS.add(StatDefinition(function, chosen, index, registered=True, **traits))
+        STATS.add(StatDefinition(function, chosen, index, registered=True, builtin=STATS.owns(function), **traits))
         return function
 
     return register

@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 import numba
 
 from .cache import KernelCache, file_digest
+from .hints import HintedCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -14,7 +15,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True}
 
 
-def _compile(function: Any, **options: bool) -> Any:
+def _compile(function: Any, **options: Any) -> Any:
     file_digest(function.__code__.co_filename)
     dispatcher = numba.njit(**_OPTIONS, **options)(function)
     dispatcher._cache = KernelCache(function)
@@ -23,7 +24,7 @@ def _compile(function: Any, **options: bool) -> Any:
 
 def kernel(function: F) -> F:
     """Compile a loop over a block on first use, cache it on disk, and release the GIL while it runs."""
-    return cast(F, _compile(function, nogil=True))
+    return cast(F, _compile(function, nogil=True, pipeline_class=HintedCompiler))
 
 
 def inline(function: F) -> F:
