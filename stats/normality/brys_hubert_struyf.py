@@ -17,9 +17,9 @@ _NORMAL_TAIL_WEIGHT = 0.198828
 
 def _medcouple_distance(block: Block) -> Vector:
     x, n, half = block.sorted, block.n, (block.n + 1) // 2
-    skew = medcouples(x, 0, n)
-    left = -medcouples(x, 0, half) - _NORMAL_TAIL_WEIGHT
-    right = medcouples(x, n - half, n) - _NORMAL_TAIL_WEIGHT
+    skew = medcouples(x)
+    left = -medcouples(x[:half]) - _NORMAL_TAIL_WEIGHT
+    right = medcouples(x[-half:]) - _NORMAL_TAIL_WEIGHT
     return n * (
         0.8571890822945882 * skew**2
         + 0.3944817329840534 * (left**2 + right**2)

@@ -1,9 +1,9 @@
 """The medcouple, a robust measure of skewness.
 
 It is the median of (a - c)/(a + c) over all pairs of a distance a above the sample median and a distance c below
-it. The pairs below a trial value can be counted in one pass over the two sorted lists, so a root search on that
-count closes in on the middle pairs without forming the rest. It takes a few passes as a rule, and O(log n) plus
-the bits of a double at worst.
+it. Small samples form all the pairs and sort them. In larger ones, or with ties at the median, a root search on the
+number of pairs below a trial value closes in on the middle ones without forming the rest. Each count costs
+O(n log n), and a few suffice as a rule. Many equal pairs can take it to one for each bit of a double.
 """
 
 import math
@@ -11,27 +11,62 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from gofpower.numerics.arrays import Matrix, Vector, empty_vector
+from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector
+from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import inline, kernel
+from gofpower.numerics.sorting import sort_columns
+from gofpower.numerics.vmath import larger
 
+_LARGEST_SORTED = 30
 _RESOLUTION = 5e-16  # pairs this close are tied
 
 
+def medcouples(x: Matrix) -> Vector:
+    """The medcouple of each sorted column."""
+    size = len(x)
+    if (
+        size > _LARGEST_SORTED
+        or (x[size // 2 - 1] == x[size // 2]).any()
+        or (x[(size - 1) // 2] == x[(size + 1) // 2]).any()
+    ):
+        return _search(x)
+    pairs = sort_columns(_all_pairs(x))
+    return (pairs[(len(pairs) - 1) // 2] + pairs[len(pairs) // 2]) / 2
+
+
+@inline
+def _distance(x: Matrix, i: int, r: int) -> float:
+    """A quarter of the distance to the median, so that sums stay finite, and with no rounded midpoint."""
+    size, value = len(x), 0.125 * x[i, r]
+    return abs((value - 0.125 * x[(size - 1) // 2, r]) + (value - 0.125 * x[size // 2, r]))
+
+
 @kernel
-def medcouples(x: Matrix, start: int, stop: int) -> Vector:
-    """The medcouple of rows `start` to `stop` of each sorted column."""
-    size, replicates = stop - start, x.shape[1]
+def _all_pairs(x: Matrix) -> Matrix:
+    """For untied medians. In an odd sample the median adds a 0, and as many -1 as 1, which are left out."""
+    size, replicates = x.shape
+    half = size // 2
+    pairs = empty_matrix(half * half + size % 2, replicates)
+    for r in range(replicates):
+        pairs[len(pairs) - 1, r] = 0.0
+    for i in range(half):
+        for j in range(half):
+            for r in range(replicates):
+                pairs[i * half + j, r] = _pair(_distance(x, size - 1 - i, r), _distance(x, j, r))
+    return pairs
+
+
+@kernel
+def _search(x: Matrix) -> Vector:
+    size, replicates = x.shape
     half = size // 2
     out, above, below = empty_vector(replicates), empty_vector(half), empty_vector(half)
     edges = np.empty((3, half), np.int64)
     shortlist = empty_vector(8 + int(2.0 * math.sqrt(size)))
     for r in range(replicates):
-        # Twice the distance to the median, with no rounded midpoint. The factor keeps sums from overflowing.
-        left, right = 0.125 * x[start + (size - 1) // 2, r], 0.125 * x[start + half, r]
         rows = columns = 0
         for k in range(half):
-            high, low = 0.125 * x[stop - half + k, r], 0.125 * x[start + half - 1 - k, r]
-            above[rows], below[columns] = (high - left) + (high - right), (left - low) + (right - low)
+            above[rows], below[columns] = _distance(x, size - half + k, r), _distance(x, half - 1 - k, r)
             rows += above[rows] > 0.0
             columns += below[columns] > 0.0
         out[r] = _medcouple(above[:rows], below[:columns], size - rows - columns, edges, shortlist)
@@ -47,15 +82,16 @@ def _pair(a: float, c: float) -> float:
 def _count_below(above: Vector, below: Vector, trial: float, edges: NDArray[np.int64], slot: int) -> int:
     """Count the pairs below `trial`. Those of above[i] are its pairs with below[edges[slot, i]:]."""
     ratio = (1.0 + trial) / (1.0 - trial)
-    rows, columns = np.uint64(above.size), np.uint64(below.size)  # unsigned indices need no wrap-around check
-    i = j = np.uint64(0)
-    while i < rows and j < columns:
-        edges[slot, i] = j
-        found = above[i] < ratio * below[j]
-        i += np.uint64(found)
-        j += np.uint64(not found)
-    for rest in range(i, rows):
-        edges[slot, rest] = columns
+    for i in range(above.size):
+        edges[slot, i] = 0
+    # All rows bisect in step: independent loads overlap, where a walk along the boundary would wait for each.
+    choices = below.size + 1
+    while choices > 1:
+        step = choices // 2
+        for i in range(above.size):
+            edge = edges[slot, i]
+            edges[slot, i] = edge + step * (above[i] >= ratio * below[np.uint64(edge + step - 1)])
+        choices -= step
     count = above.size * below.size
     for row in range(above.size):
         count -= edges[slot, row]
@@ -113,18 +149,20 @@ def _select(
     kept = 0
     for i in range(above.size):
         for j in range(edges[high_slot, i], min(edges[low_slot, i], edges[high_slot, i] + shortlist.size - kept)):
-            value, at = _pair(above[i], below[j]), kept
-            while at > 0 and shortlist[at - 1] > value:
-                shortlist[at] = shortlist[at - 1]
-                at -= 1
-            shortlist[at] = value
+            shortlist[kept] = _pair(above[i], below[j])
             kept += 1
     # If the shortlist could not hold them all, they are tied.
-    value = shortlist[min(rank - low_count, kept - 1)]
+    value, following, place = -1.0, -1.0, rank - low_count
+    for i in range(kept):
+        pair, lesser = shortlist[i], 0
+        for j in range(kept):
+            lesser += shortlist[j] < pair
+        value = larger(value, select(lesser <= place, pair, -1.0))
+        following = larger(following, select(lesser <= place + 1, pair, -1.0))
     if not successor:
         return value
     if rank + 1 < high_count:
-        return 0.5 * (value + shortlist[min(rank + 1 - low_count, kept - 1)])
+        return 0.5 * (value + following)
     following = 1.0
     for i in range(above.size):
         if edges[high_slot, i] > 0:

@@ -25,7 +25,7 @@ def of_all_pairs(x):
 
 
 def ours(x):
-    return medcouples(np.sort(np.array(x, float))[:, None].copy(), 0, len(x))[0]
+    return medcouples(np.sort(np.array(x, float))[:, None].copy())[0]
 
 
 @pytest.mark.parametrize(
@@ -45,6 +45,6 @@ def test_any_pattern_of_ties(x):
 @pytest.mark.parametrize("kind", DRAWS)
 @pytest.mark.parametrize("n", [2, 3, 9, 20, 51, 100, 403])
 def test_blocks(kind, n):
-    x = np.sort(DRAWS[kind](np.random.default_rng(n), (n + 3, 100)), axis=0)
-    expected = [of_all_pairs(column) for column in x[1:-2].T]
-    np.testing.assert_allclose(medcouples(x, 1, n + 1), expected, rtol=0, atol=1e-13)
+    x = np.sort(DRAWS[kind](np.random.default_rng(n), (n, 100)), axis=0)
+    expected = [of_all_pairs(column) for column in x.T]
+    np.testing.assert_allclose(medcouples(x), expected, rtol=0, atol=1e-13)
