@@ -1,3 +1,4 @@
+from . import inference as inference
 from .catalog.alter import Alter as Alter
 from .catalog.block import Block as Block
 from .catalog.definition import Invariance as Invariance

@@ -1,0 +1,90 @@
+"""The two-sample rank test that allows unequal spreads."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy
+
+from ..catalog.alter import Alter
+from ..numerics.arrays import Vector
+from ..results.test_result import TestResult
+from ..simulation import arguments
+from . import inputs
+from .outcomes import verdict
+from .tails import student_tails
+
+_ALTERNATIVES = {Alter.TWO_SIDED: "two-sided", Alter.LESS: "greater", Alter.GREATER: "less"}
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class BrunnerMunzelResult(TestResult):
+    """`estimate` is that of P(X < Y) + P(X = Y)/2, and `conf_int` its two-sided interval. `n` counts both samples."""
+
+    df: float
+    estimate: float
+    conf_int: tuple[float, float]
+
+    def _lines(self) -> list[tuple[str, str]]:
+        interval = "{:.7g} to {:.7g}".format(*self.conf_int)
+        return [(name, interval if name == "conf_int" else text) for name, text in super()._lines()]
+
+
+def _placements(values: Vector, other: Vector) -> Vector:
+    """How many of the sorted `other` lie below each value, a tie counting half."""
+    return (np.searchsorted(other, values, "left") + np.searchsorted(other, values, "right")) / 2
+
+
+def _no_overlap(x: Vector, y: Vector) -> ValueError:
+    n = x.size + y.size
+    chance = "below 1e-300" if (ways := scipy.special.comb(n, x.size)) > 1e300 else f"2/{ways:.15g} = {2 / ways:.3g}"
+    return ValueError(
+        f"the samples do not overlap (every x is {'below' if x[0] < y[0] else 'above'} every y), so the variance of "
+        f"the Brunner-Munzel statistic is zero. The two-sided permutation p-value of such a separation is {chance}"
+    )
+
+
+def brunner_munzel_test(
+    x: Any, y: Any, alternative: str = "two-sided", alpha: float = 0.05, *, nan_policy: str = "omit"
+) -> BrunnerMunzelResult:
+    """Test P(X < Y) + P(X = Y)/2 = 1/2 for two independent samples, whose spreads may differ.
+
+    Samples that do not overlap have no statistic. They raise an error that gives the permutation p-value.
+
+    Reference: Brunner and Munzel (2000); Neubert and Brunner (2007).
+
+    Parameters
+    ----------
+    alternative
+        "two-sided", "greater" (x tends to be the larger) or "less".
+    alpha
+        The level of the decision. The confidence interval has 1 - alpha, and is not clipped to [0, 1].
+
+    Examples
+    --------
+    >>> brunner_munzel_test([1, 2, 4, 6], [3, 5, 7, 8]).estimate
+    0.8125
+    """
+    tail = inputs.tail_option("alternative", alternative, *_ALTERNATIVES.values())
+    alpha = arguments.probability("alpha", alpha)
+    (x, dropped_x), (y, dropped_y) = inputs.sample(x, nan_policy, 2), inputs.sample(y, nan_policy, 2, "y")
+    inputs.require_spread(np.r_[x, y], "the pooled sample")
+    x, y = np.sort(x), np.sort(y)
+    if x[-1] < y[0] or y[-1] < x[0]:
+        raise _no_overlap(x, y)
+    # SciPy gives neither the degrees of freedom nor the standard error, and these leave nothing more to compute.
+    below_x, below_y = _placements(x, y), _placements(y, x)
+    part_x, part_y = below_x.var(ddof=1) / y.size**2 / x.size, below_y.var(ddof=1) / x.size**2 / y.size
+    estimate, error = float(below_y.mean() / x.size), math.sqrt(part_x + part_y)
+    df = float((part_x + part_y) ** 2 / (part_x**2 / (x.size - 1) + part_y**2 / (y.size - 1)))
+    statistic, reach = (estimate - 0.5) / error, -error * float(scipy.special.stdtrit(df, alpha / 2))
+    return BrunnerMunzelResult(
+        method=f"Brunner-Munzel test ({_ALTERNATIVES[tail]})",
+        n=x.size + y.size,
+        dropped=dropped_x + dropped_y,
+        df=df,
+        estimate=estimate,
+        conf_int=(estimate - reach, estimate + reach),
+        **verdict(statistic, student_tails(statistic, df).pvalue(tail), alpha),
+    )

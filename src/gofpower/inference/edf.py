@@ -1,0 +1,211 @@
+"""Tests that compare the empirical distribution function with a given or a fitted one."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import scipy
+
+from ..catalog.block import Block
+from ..catalog.errors import brief, nearest
+from ..catalog.features import fit
+from ..catalog.statistic import stat
+from ..numerics.arrays import Vector
+from ..report import canvas
+from ..results.test_result import TestResult
+from ..simulation import data
+from ..simulation.one_sample import evaluate
+from . import inputs
+from .catalogued import down_to, tested
+from .outcomes import verdict
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_LAPLACE = {
+    "A2": "laplace_anderson_darling",
+    "W2": "laplace_cramer_von_mises",
+    "U2": "laplace_watson",
+    "D": "laplace_kolmogorov_smirnov",
+    "V": "laplace_kuiper",
+}
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class KolmogorovResult(TestResult):
+    """A test by the largest gap between two distribution functions."""
+
+    _ordered: Vector = field(repr=False)
+    _cdf: Callable[[Vector], Vector] = field(repr=False)
+    _alternative: str = field(default="two-sided", repr=False)
+
+    def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
+        """The two distribution functions, and the gap that is the statistic."""
+        figure, ax = canvas.panel(ax, title or self.method, "x", "Distribution function")
+        x, steps = self._ordered, np.arange(self.n + 1) / self.n
+        heights = self._cdf(x)
+        above = np.where(self._alternative == "less", -1, steps[1:] - heights)
+        below = np.where(self._alternative == "greater", -1, heights - steps[:-1])
+        i, gap_is_above = int(np.maximum(above, below).argmax()), above.max() >= below.max()
+        margin = 0.05 * (x[-1] - x[0] or abs(x[0]) or 1)
+        grid = np.union1d(np.linspace(x[0] - margin, x[-1] + margin, 400), x[:: 1 + self.n // 1000])
+        ax.step(np.r_[grid[0], x, grid[-1]], np.r_[steps, 1], where="post", color=canvas.BLUE, label="Data")
+        ax.plot(grid, self._cdf(grid), color=canvas.GREY, linewidth=1.2, label="Null law")
+        ends = [heights[i], steps[i + int(gap_is_above)]]
+        ax.plot([x[i], x[i]], ends, color=canvas.RED, linewidth=2.5, label=f"Gap = {self.statistic:.3f}")
+        ax.legend(loc="lower right", frameon=False)
+        return figure
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class LaplaceResult(TestResult):
+    """The Anderson-Darling, Cramér-von Mises, Watson, Kolmogorov (times √n) and Kuiper (times √n) statistics."""
+
+    a2: float
+    w2: float
+    u2: float
+    d: float
+    v: float
+
+
+def _called(function: Callable[..., Any], args: tuple[Any, ...], x: Vector) -> Vector:
+    try:
+        return np.asarray(function(x.copy(), *args), np.float64)
+    except (TypeError, ValueError):  # it may take one number at a time
+        return np.array([function(value, *args) for value in x.tolist()], np.float64)
+
+
+def _given_cdf(cdf: Any, args: Any) -> Callable[[Vector], Vector]:
+    parameters = tuple(args) if np.iterable(args) else (args,)
+    if isinstance(cdf, str):
+        known = {name: law for name, law in vars(scipy.stats).items() if isinstance(law, scipy.stats.rv_continuous)}
+        if (name := cdf.strip().lower()) not in known:
+            raise ValueError(f"cdf: {brief(cdf)} is not a continuous law of scipy.stats. {nearest(cdf, known)}")
+        try:
+            return known[name](*parameters).cdf
+        except TypeError:
+            order = ", ".join(filter(None, [known[name].shapes, "loc", "scale"]))
+            raise ValueError(f"args of {name} must be ({order}), not {brief(args)}") from None
+    owner = getattr(cdf, "__self__", cdf)
+    if isinstance(getattr(owner, "dist", owner), scipy.stats.rv_discrete):
+        raise ValueError("cdf is that of a discrete law, and the Kolmogorov test needs a continuous one")
+    if not callable(function := getattr(cdf, "cdf", cdf)):
+        raise TypeError(f"cdf must be a function, a law or the name of one in scipy.stats, not {brief(cdf)}")
+    return functools.partial(_called, function, parameters)
+
+
+def kolmogorov_test(
+    x: Any, cdf: Any = "norm", args: Any = (), alternative: str = "two-sided", *, nan_policy: str = "omit"
+) -> KolmogorovResult:
+    """Test a continuous law that is fully specified, with an exact p-value.
+
+    Reference: Kolmogorov (1933).
+
+    Parameters
+    ----------
+    cdf
+        A distribution function, an object that has a `.cdf`, or the name of a law in `scipy.stats`.
+    args
+        Its parameters, in SciPy's order. If they were estimated from x, use `lilliefors_test` instead.
+    alternative
+        "two-sided", "greater" (the true distribution function lies above `cdf`) or "less".
+
+    Examples
+    --------
+    >>> round(kolmogorov_test([0.1, 0.2, 0.3, 0.4], "uniform").pvalue, 4)
+    0.0674
+    """
+    alternative = inputs.option("alternative", alternative, "two-sided", "greater", "less")
+    values, dropped = inputs.sample(x, nan_policy, 1)
+    ordered, function = np.sort(values), _given_cdf(cdf, args)
+    with np.errstate(all="ignore"):
+        heights = function(ordered)
+    if heights.shape != ordered.shape or not ((heights >= 0) & (heights <= 1)).all():
+        raise ValueError(f"cdf with args={brief(args)} must give a probability for each value, not {brief(heights)}")
+    if (np.diff(heights) < -1e-9).any():
+        raise ValueError("cdf is not a distribution function: it falls between two values of x")
+    found = scipy.stats.ks_1samp(heights, lambda u: u, alternative=alternative, method="exact")
+    return KolmogorovResult(
+        method="Kolmogorov test" + (f" of {cdf}" if isinstance(cdf, str) else "") + f" ({alternative})",
+        n=values.size,
+        dropped=dropped,
+        _ordered=ordered,
+        _cdf=function,
+        _alternative=alternative,
+        **verdict(found.statistic, found.pvalue),
+    )
+
+
+def _normal_cdf(mean: float, sd: float, x: Vector) -> Vector:
+    return scipy.special.ndtr((x - mean) / sd)
+
+
+def _exponential_cdf(mean: float, x: Vector) -> Vector:
+    return -np.expm1(-np.maximum(x, 0) / mean)
+
+
+def lilliefors_test(
+    x: Any, dist: str = "norm", method: str = "auto", n_sim: int = 10_000, seed: Any = None, *, nan_policy: str = "omit"
+) -> KolmogorovResult:
+    """Test the normal or the exponential law, with parameters estimated from x.
+
+    Reference: Lilliefors (1967, 1969); Dallal and Wilkinson (1986).
+
+    Parameters
+    ----------
+    dist
+        "norm", or "expon" for the exponential law that starts at 0.
+    method
+        "simulation" of `n_sim` samples, "approximation" (for the normal law only), or "auto", which takes the
+        approximation where there is one.
+
+    Examples
+    --------
+    >>> round(lilliefors_test([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44]).statistic, 4)
+    0.2053
+    """
+    normal = inputs.option("dist", dist, "norm", "expon") == "norm"
+    method = inputs.option("method", method, "auto", "approximation", "simulation")
+    if method == "approximation" and not normal:
+        raise ValueError('there is no approximation for dist="expon": use method="simulation"')
+    statistic = stat("lilliefors" if normal else "lilliefors_exponential")
+    values, dropped = inputs.sample(x, nan_policy, 5 if normal else 2)
+    data.check_support(statistic, data.as_floats(x))
+    found = tested(statistic, values, method == "simulation" or not normal, n_sim, seed)
+    block = Block(values[:, None])
+    unit, median, excess, sd, _ = (column.item() for column in block[fit])
+    mean, sd = (median + excess) / unit, sd / unit * (block.n / (block.n - 1)) ** 0.5
+    return KolmogorovResult(
+        method=f"Lilliefors test of the {'normal' if normal else 'exponential'} law",
+        dropped=dropped,
+        _ordered=block.sorted[:, 0],
+        _cdf=functools.partial(_normal_cdf, mean, sd) if normal else functools.partial(_exponential_cdf, mean),
+        **found,
+    )
+
+
+def laplace_test(
+    x: Any, option: str = "A2", n_sim: int = 10_000, seed: Any = None, *, nan_policy: str = "omit"
+) -> LaplaceResult:
+    """Test the Laplace law, fitted by maximum likelihood, with a p-value from `n_sim` simulated samples.
+
+    Reference: Puig and Stephens (2000).
+
+    Parameters
+    ----------
+    option
+        The statistic that is tested: "A2", "W2", "U2", "D" or "V". The result holds all five.
+
+    Examples
+    --------
+    >>> laplace_test([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], seed=1).decision
+    {0.05: False}
+    """
+    option = inputs.option("option", option, *_LAPLACE)
+    values, dropped = inputs.sample(x, nan_policy, 3)
+    found, block = tested(down_to(_LAPLACE[option], 3), values, True, n_sim, seed), Block(values[:, None])
+    found |= {symbol.lower(): evaluate(stat(name), block)[0].item() for symbol, name in _LAPLACE.items()}
+    return LaplaceResult(method=f"Test of the Laplace law by {option}", dropped=dropped, **found)

@@ -1,0 +1,82 @@
+"""Observations in groups, and the scores of the groups."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..catalog.errors import brief
+from ..numerics.arrays import Vector
+from ..simulation import data
+from . import inputs
+
+
+@dataclass(frozen=True)
+class Groups:
+    """Each of `samples` is sorted, shifted to have a central value at 0, and multiplied by `unit`."""
+
+    samples: list[Vector]
+    names: list[Any]
+    scores: Vector
+    unit: float
+    dropped: int
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        """What a result says about them."""
+        return {"n": sum(map(len, self.samples)), "dropped": self.dropped, "groups": tuple(self.names)}
+
+
+def _default_scores(names: list[Any], numeric: bool) -> Vector:
+    """Numeric labels, unless a categorical puts them in another order; otherwise 1 to k."""
+    if numeric and names == sorted(names):
+        return data.finite_values(names, "raise", name="group")
+    return np.arange(1.0, len(names) + 1)
+
+
+def _group_scores(score: Vector, codes: NDArray[np.intp], names: list[Any]) -> Vector:
+    """One score for each group, from one for each observation."""
+    scores = np.empty(len(names))
+    scores[codes] = score
+    if (varying := scores[codes] != score).any():
+        raise ValueError(
+            f"score must be constant within a group, and varies in {brief(names[codes[varying.argmax()]])}"
+        )
+    return scores
+
+
+def read_groups(y: Any, group: Any, nan_policy: str, least: int, score: Any = None) -> Groups:
+    """Two or more groups of at least `least` values. A missing value, label or score drops its observation."""
+    values = data.finite_values(y, nan_policy, name="y")
+    codes, names, numeric = inputs.labels(group, nan_policy, "group")
+    if codes.size != values.size:
+        raise ValueError(f"group must have one label for each of the {values.size} values of y, not {codes.size}")
+    given = None if score is None else data.finite_values(score, nan_policy, name="score")
+    kept = ~np.isnan(values) & (codes >= 0)
+    if given is not None and given.size == values.size:
+        kept &= ~np.isnan(given)
+    present, codes, sizes = np.unique(codes[kept], return_inverse=True, return_counts=True)
+    values, labelled, names = values[kept], len(names), [names[code] for code in present.tolist()]
+    if len(names) < 2:
+        raise ValueError(f"at least 2 groups with data are needed, not {len(names)}")
+    inputs.require_size(int(sizes.min()), least, f"the group {brief(names[sizes.argmin()])}")
+    inputs.require_spread(values, "y")
+    if given is None:
+        scores = _default_scores(names, numeric)
+    elif given.size == kept.size:
+        scores = _group_scores(given[kept], codes, names)
+    elif given.size in (labelled, len(names)):
+        data.refuse_where(given, np.isnan(given), "each group needs a score", "score")
+        scores = given if given.size == len(names) else given[present]
+    else:
+        raise ValueError(
+            f"score must have one value for each of the {len(names)} groups or of the {kept.size} observations, "
+            f"not {given.size}"
+        )
+    unit = inputs.unit_of(values)
+    parts = map(np.sort, np.split(values[np.argsort(codes, kind="stable")] * unit, sizes.cumsum()[:-1]))
+    samples = [part - part[part.size // 2] for part in parts]
+    if not any(sample.any() for sample in samples):
+        raise ValueError("y is constant within every group, so there are no variances to compare")
+    return Groups(samples, names, scores, unit, int((~kept).sum()))

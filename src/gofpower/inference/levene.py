@@ -1,0 +1,273 @@
+"""Levene's test of equal variances, and its forms for a trend."""
+
+import dataclasses
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from ..catalog.alter import Alter
+from ..numerics.arrays import Vector
+from ..results.test_result import TestResult
+from ..simulation import arguments
+from . import correlation, inputs
+from .deviations import NO_SPREAD, Grouped, Scheme
+from .groups import Groups, read_groups
+from .outcomes import verdict
+from .resampling import simulated_pvalue
+from .tails import fisher_tails, student_tails
+
+TRENDS = {Alter.TWO_SIDED: "two-sided", Alter.LESS: "falling", Alter.GREATER: "rising"}
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class VarianceResult(TestResult):
+    """`groups` has the labels in the order used, and `non_bootstrap_pvalue` is the formula's p-value."""
+
+    groups: tuple[Any, ...]
+    non_bootstrap_pvalue: float
+
+    def _lines(self) -> list[tuple[str, str]]:
+        names = ", ".join(map(str, self.groups[:8])) + f", ... ({len(self.groups)} in all)" * (len(self.groups) > 8)
+        return [
+            (name, names if name == "groups" else text)
+            for name, text in super()._lines()
+            if name != "non_bootstrap_pvalue" or self.M is not None
+        ]
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class TrendResult(VarianceResult):
+    """`slope` is that of the deviations on the scores, by least squares, and `t_statistic` its t value."""
+
+    slope: float
+    t_statistic: float
+
+
+def bootstrap_pvalue(
+    scheme: Scheme, samples: list[Vector], statistic: Callable[[Grouped], Vector], tail: Alter, stream: int = 0
+) -> float:
+    """The simulated tail that rejects. A two-sided test takes that of the absolute value."""
+    observed, values = statistic(scheme.deviations(samples)).item(), scheme.resampled(samples, statistic, stream)
+    if tail is Alter.TWO_SIDED:
+        return simulated_pvalue(abs(observed), np.abs(values), Alter.GREATER)
+    return simulated_pvalue(observed, values, tail)
+
+
+def _fields(
+    groups: Groups, scheme: Scheme, statistic: Callable[[Grouped], Vector], tail: Alter, observed: float, pvalue: float
+) -> dict[str, Any]:
+    found = groups.fields | {"non_bootstrap_pvalue": float(pvalue)}
+    if scheme.plan is None:
+        return found | verdict(observed, pvalue)
+    resampled = bootstrap_pvalue(scheme, groups.samples, statistic, tail)
+    return found | verdict(observed, resampled) | dataclasses.asdict(scheme.plan)
+
+
+def _defined(values: Vector) -> float:
+    if np.isnan(values).any():
+        raise ValueError(NO_SPREAD)
+    return float(values.item())
+
+
+def _between(means: Vector, sizes: NDArray[np.intp]) -> Vector:
+    overall = (means * sizes).sum(axis=1, keepdims=True) / sizes.sum()
+    return (sizes * np.square(means - overall)).sum(axis=1)
+
+
+def _variance_ratio(d: Grouped) -> Vector:
+    means, within = d.means_and_residual()
+    return _between(means, d.sizes) / within * (d.sizes.sum() - d.sizes.size) / (d.sizes.size - 1)
+
+
+def _kruskal_wallis(d: Grouped) -> Vector:
+    ranks = correlation.ranks(d.values)
+    means, variance = Grouped(ranks, d.sizes).means_and_residual()[0], ranks.var(axis=1, ddof=1)
+    return _between(means, d.sizes) / np.where(variance > 0, variance, np.nan)
+
+
+def levene_test(
+    y: Any,
+    group: Any,
+    kruskal_test: bool = False,
+    *,
+    location: str = "median",
+    trim_alpha: float = 0.25,
+    correction_method: str = "none",
+    bootstrap: bool = False,
+    num_bootstrap: int = 1000,
+    seed: Any = None,
+    nan_policy: str = "omit",
+) -> VarianceResult:
+    """Test that groups have equal variances, by an analysis of variance of the distances from their centres.
+
+    Reference: Levene (1960); Brown and Forsythe (1974). Corrections: O'Brien (1978), Hines and Hines (2000),
+    Noguchi and Gel (2010). Bootstrap: Lim and Loh (1996).
+
+    Parameters
+    ----------
+    y, group
+        The observations, and a label for each. Groups are in sorted order, or in that of a pandas categorical.
+    kruskal_test
+        Use the Kruskal-Wallis statistic in place of F. On skewed data it rejects far too often.
+    location
+        The centre: "median", "mean" (which rejects far too often on skewed data) or "trim_mean".
+    trim_alpha
+        The share that "trim_mean" cuts from each end.
+    correction_method
+        "none"; "correction_factor", which multiplies a group's distances by √(n/(n - 1)); or, about the median,
+        "zero_removal" or "zero_correction", which take out the distance that the median itself fixes.
+    bootstrap
+        Take the p-value from `num_bootstrap` resamples of the pooled residuals.
+
+    Examples
+    --------
+    >>> round(levene_test([1, 2, 4, 7, 10, 30, 55, 90], list("aaaabbbb")).pvalue, 4)
+    0.0296
+    """
+    scheme = Scheme.checked(location, trim_alpha, correction_method, bootstrap, num_bootstrap, seed)
+    statistic = _kruskal_wallis if arguments.switch("kruskal_test", kruskal_test) else _variance_ratio
+    groups = read_groups(y, group, nan_policy, scheme.least)
+    d = scheme.deviations(groups.samples)
+    observed, k = _defined(statistic(d)), d.sizes.size
+    if kruskal_test:
+        pvalue = scipy.special.chdtrc(k - 1, observed)
+    else:
+        pvalue = fisher_tails(observed, k - 1, d.values.size - k).pvalue(Alter.GREATER)
+    return VarianceResult(
+        method=f"Levene test of equal variances ({'Kruskal-Wallis, ' * bool(kruskal_test)}{scheme})",
+        **_fields(groups, scheme, statistic, Alter.GREATER, observed, pvalue),
+    )
+
+
+def ltrend_test(
+    y: Any,
+    group: Any,
+    score: Any = None,
+    tail: str = "right",
+    correlation_method: str = "pearson",
+    *,
+    location: str = "median",
+    trim_alpha: float = 0.25,
+    correction_method: str = "none",
+    bootstrap: bool = False,
+    num_bootstrap: int = 1000,
+    seed: Any = None,
+    nan_policy: str = "omit",
+) -> TrendResult:
+    """Test for a trend in variances, by the correlation of the distances from the group centres with scores.
+
+    Reference: Gastwirth, Gel and Miao (2009); Noguchi and Gel (2010).
+
+    Parameters
+    ----------
+    score
+        One for each group, or for each observation. By default the labels if they are numbers in rising order,
+        and otherwise 1 to k.
+    tail
+        "right" if the variance rises with the score under the alternative, "left" if it falls, or "both".
+    correlation_method
+        "pearson", "spearman" or "kendall". The last two reject too often on skewed data.
+
+    The other arguments are described in `levene_test`.
+
+    Examples
+    --------
+    >>> round(ltrend_test([4, 5, 6, 3, 5, 7, 2, 5, 8], [1, 1, 1, 2, 2, 2, 3, 3, 3]).slope, 4)
+    0.6667
+    """
+    scheme = Scheme.checked(location, trim_alpha, correction_method, bootstrap, num_bootstrap, seed)
+    side = inputs.tail_option("tail", tail)
+    method = inputs.option("correlation_method", correlation_method, *correlation.METHODS)
+    groups = read_groups(y, group, nan_policy, scheme.least, score)
+    inputs.require_spread(groups.scores, "score")
+    unit = inputs.unit_of(groups.scores)
+    scores = groups.scores * unit - np.median(groups.scores * unit)
+    d, statistic = scheme.deviations(groups.samples), correlation.Correlation(method, scores)
+    observed, tails = statistic.test(d)
+    w = np.repeat(scores, d.sizes)
+    r = correlation.pearson(d.values, w).item()
+    return TrendResult(
+        method=f"Levene test of a trend in variances ({TRENDS[side]}, {method.title()}, {scheme})",
+        slope=r * float(d.values.std() / w.std()) * unit / groups.unit,
+        t_statistic=correlation.t_value(r, w.size),
+        **_fields(groups, scheme, statistic, side, observed, tails.pvalue(side)),
+    )
+
+
+def _contrasts(sizes: NDArray[np.intp]) -> tuple[Vector, Vector]:
+    """The convex and the concave contrast, each scaled to have variance 1 for deviations of variance 1."""
+    convex = np.r_[0, np.cumsum(1 / np.arange(sizes.size - 1, 0, -1))] - 1
+    convex[-1] += 1
+    a, b = (c / math.sqrt((c * c / sizes).sum()) for c in (convex, -convex[::-1]))
+    return a, b
+
+
+def _wedge(t: float, df: int, angle: float) -> float:
+    """The chance that a spherical bivariate t lies beyond a line at distance |t|, within `angle` of its normal."""
+
+    def density(direction: float) -> float:
+        return math.exp(-df / 2 * math.log1p(t * t / (df * math.cos(direction) ** 2)))
+
+    # For a small t the density drops to 0 within about |t| of the right angle, which quadrature would miss.
+    corners = [corner for power in range(8) if 0 < (corner := math.pi / 2 - abs(t) * 10**power) < angle]
+    return (
+        float(scipy.integrate.quad(density, 0, angle, epsabs=0, epsrel=1e-10, points=corners, limit=200)[0]) / math.pi
+    )
+
+
+def neuhauser_hothorn_test(
+    y: Any,
+    group: Any,
+    tail: str = "right",
+    *,
+    location: str = "median",
+    trim_alpha: float = 0.25,
+    correction_method: str = "none",
+    bootstrap: bool = False,
+    num_bootstrap: int = 1000,
+    seed: Any = None,
+    nan_policy: str = "omit",
+) -> VarianceResult:
+    """Test for a monotone trend in variances, by the more extreme of a convex and a concave contrast.
+
+    Reference: Neuhäuser and Hothorn (2000).
+
+    Parameters
+    ----------
+    tail
+        "right" if the variance rises from group to group under the alternative, "left" if it falls, or "both".
+
+    The other arguments are described in `levene_test`.
+
+    Examples
+    --------
+    >>> round(neuhauser_hothorn_test([1, 2, 4, 7, 10, 30, 55, 90], list("aaaabbbb")).pvalue, 4)
+    0.0148
+    """
+    scheme = Scheme.checked(location, trim_alpha, correction_method, bootstrap, num_bootstrap, seed)
+    side, groups = inputs.tail_option("tail", tail), read_groups(y, group, nan_policy, scheme.least)
+    d = scheme.deviations(groups.samples)
+    (a, b), df = _contrasts(d.sizes), d.values.size - d.sizes.size
+
+    def statistic(d: Grouped) -> Vector:
+        means, within = d.means_and_residual()
+        both = np.array([(means * a).sum(axis=1), (means * b).sum(axis=1)]) / np.sqrt(within / df)
+        if side is Alter.TWO_SIDED:
+            return np.abs(both).max(axis=0)
+        return both.min(axis=0) if side.rejects_left else both.max(axis=0)
+
+    t = _defined(statistic(d))
+    angle = math.asin(math.sqrt((np.square(a - b) / d.sizes).sum()) / 2)  # half the arccosine of their correlation
+    if side is Alter.TWO_SIDED:
+        pvalue = 2 * _wedge(t, df, angle) + 2 * _wedge(t, df, math.pi / 2 - angle)
+    else:
+        pvalue = student_tails(t, df).pvalue(side) + _wedge(t, df, angle)
+    return VarianceResult(
+        method=f"Neuhäuser-Hothorn test of a trend in variances ({TRENDS[side]}, {scheme})",
+        **_fields(groups, scheme, statistic, side, t, min(pvalue, 1.0)),
+    )

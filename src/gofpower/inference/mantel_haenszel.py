@@ -1,0 +1,75 @@
+"""Association in stratified 2 × 2 tables."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy
+
+from ..numerics.arrays import Vector
+from ..results.test_result import TestResult
+from ..simulation import arguments, data
+from .outcomes import verdict
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class CmhResult(TestResult):
+    """The common odds ratio `mh_estimate`, that of the summed tables, and that of each. They may be inf or NaN."""
+
+    df: int = 1
+    mh_estimate: float
+    pooled_odds_ratio: float
+    odds_ratios: Vector
+
+
+def _strata(tables: Any, nan_policy: str) -> Vector:
+    """A row (a, b, c, d) for each stratum."""
+    policy, counts = arguments.choice("nan_policy", nan_policy, "raise", "omit"), data.as_floats(tables, "tables")
+    if counts.ndim > 3 or counts.shape[-2:] != (2, 2) or not counts.size:
+        raise ValueError(f"tables must have the shape (K, 2, 2), with the stratum first, not {counts.shape}")
+    counts = counts.reshape(-1, 2, 2)
+    bad = (counts < 0) | (counts > 2**53) | (np.floor(counts) < counts) | (np.isnan(counts) & (policy == "raise"))
+    if bad.any():
+        where = tuple(np.argwhere(bad)[0].tolist())
+        found = "NaN" if np.isnan(counts[where]) else f"{counts[where]:g}"
+        raise ValueError(f"tables has {found} at position {where}: counts must be whole numbers from 0 to 2^53")
+    return counts.reshape(-1, 4)
+
+
+def cmh_test(tables: Any, *, nan_policy: str = "omit") -> CmhResult:
+    """The Cochran-Mantel-Haenszel test that rows and columns are unrelated in every stratum.
+
+    It has no continuity correction.
+
+    Reference: Cochran (1954); Mantel and Haenszel (1959).
+
+    Parameters
+    ----------
+    tables
+        Counts of shape (K, 2, 2), with the stratum first, or one table of shape (2, 2).
+    nan_policy
+        "omit" leaves out each stratum that has a NaN. Its place in `odds_ratios` is kept, as NaN.
+
+    Examples
+    --------
+    >>> round(cmh_test([[[9, 4], [7, 12]], [[6, 2], [3, 8]]]).mh_estimate, 3)
+    4.956
+    """
+    strata = _strata(tables, nan_policy)
+    complete = strata[~np.isnan(strata).any(axis=1)]
+    a, b, c, d = complete[complete.sum(axis=1) >= 2].T
+    total = a + b + c + d
+    variance = np.sum((a + b) * (c + d) * (a + c) * (b + d) / (total * total * (total - 1)))
+    if variance == 0:
+        raise ValueError("every stratum has an empty row or column, or a NaN, so the statistic has zero variance")
+    statistic, pooled = np.sum((a * d - b * c) / total) ** 2 / variance, complete.sum(axis=0)
+    with np.errstate(all="ignore"):
+        return CmhResult(
+            method="Cochran-Mantel-Haenszel test",
+            n=int(pooled.sum()),
+            dropped=int(np.isnan(strata).sum()),
+            mh_estimate=float(np.sum(a * d / total) / np.sum(b * c / total)),
+            pooled_odds_ratio=float(pooled[0] * pooled[3] / (pooled[1] * pooled[2])),
+            odds_ratios=strata[:, 0] * strata[:, 3] / (strata[:, 1] * strata[:, 2]),
+            **verdict(statistic, scipy.special.chdtrc(1, statistic)),
+        )

@@ -1,0 +1,25 @@
+"""A figure of one panel, made without pyplot, for the plots of a user's own data."""
+
+from typing import TYPE_CHECKING, Any
+
+from ..catalog.errors import brief
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+BLUE, RED, GREY = "#0072b2", "#c1272d", "#666666"
+
+
+def panel(ax: Any, title: str, xlabel: str, ylabel: str, square: bool = False) -> tuple["Figure", "Axes"]:
+    """The user's axes or new ones, with their figure. The title and labels are plain text."""
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    if ax is None:
+        ax = Figure(figsize=(5, 5) if square else (6.4, 4), layout="constrained").subplots()
+    elif not isinstance(ax, Axes):
+        raise TypeError(f"ax must be Matplotlib axes, or None, not {brief(ax)}")
+    for write, text in ((ax.set_title, title), (ax.set_xlabel, xlabel), (ax.set_ylabel, ylabel)):
+        write(text, parse_math=False, usetex=False)
+    return ax.figure.figure, ax
