@@ -1,12 +1,20 @@
-"""The beta law."""
+"""The beta law and its special cases."""
 
-from typing import Any
+from typing import Annotated, Any
 
+import numpy as np
 import scipy
 
-from gofpower.catalog import Distribution, Draws, Positive, elementwise, register_law
+from gofpower.catalog import Distribution, Draws, Fraction, Positive, above, by_inversion, elementwise, register_law
+from gofpower.numerics.arrays import Vector
+from gofpower.numerics.intrinsics import select
+from gofpower.numerics.roots import invert_increasing
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import exp
+from gofpower.numerics.vmath import exp, expm1, log_probability, sinpi_small, smaller
+
+from .gamma import gamma_draws
+from .special_case import SpecialCase
+from .uniform import Uniform
 
 
 @register_law(6, label="Beta")
@@ -20,16 +28,94 @@ class Beta(Distribution):
     b: Positive = 1
 
     def draw(self, streams: Streams, n: int) -> Draws:
-        if min(self.a, self.b) >= 1:
-            return _share(streams.gamma(n, self.a), streams.gamma(n, self.b))
+        a, b = self.a, self.b
+        if a == b == 1:
+            return Uniform(0.0, 1.0).draw(streams, n)
+        if a == b == 0.5:
+            return _arcsine(streams, n)
+        if b == 1:
+            return _power(streams, n, 1 / a)
+        if a == 1:
+            return _mirrored_power(streams, n, 1 / b)
+        if min(a, b) > 1:
+            return _share(gamma_draws(streams, n, a), gamma_draws(streams, n, b))
         # At small shapes both gammas can underflow.
-        return _share_from_logs(streams.log_gamma(n, self.a), streams.log_gamma(n, self.b))
+        return _share_from_logs(streams.log_gamma(n, a), streams.log_gamma(n, b))
 
     def support(self) -> tuple[float, float]:
         return 0, 1
 
     def frozen(self) -> Any:
         return scipy.stats.beta(self.a, self.b)
+
+    def pdf(self, x: Vector) -> Any:
+        special, a, b = scipy.special, self.a, self.b
+        density = np.exp(special.xlogy(a - 1, x) + special.xlog1py(b - 1, -x) - special.betaln(a, b))
+        # SciPy's is better at large shapes, but raises an error next to a pole.
+        inner = (x > 1e-100) & (x < 1)
+        density[inner] = super().pdf(x[inner])
+        return density
+
+    def cdf(self, x: Vector) -> Any:
+        return scipy.special.betainc(self.a, self.b, x)
+
+    def ppf(self, q: Vector) -> Any:
+        x = scipy.special.betaincinv(self.a, self.b, q)
+        # SciPy's inverse can give up in a far tail.
+        missed = ~(abs(self.cdf(x) - q) <= 1e-11 * np.minimum(q, 1 - q))
+        x[missed] = invert_increasing(self.cdf, q[missed], 0, 1)
+        return x
+
+    def moments(self) -> tuple[float, float]:
+        total = self.a + self.b
+        return self.a / total, (self.a / total) * (self.b / total) / (total + 1)
+
+
+@register_law(13, label="PowerUnif")
+class PowerUniform(SpecialCase):
+    """A power of a uniform variable. `j` need not be whole, and 0 is the uniform law.
+
+        X = U^m,  m = j + 1
+        f = x^(1/m - 1) / m,  0 < x < 1
+
+    Reference: Quesenberry and Miller (1977), Journal of Statistical Computation and Simulation 5, 169-191.
+    """
+
+    j: Annotated[float, above(-1)] = 1
+
+    def general(self) -> Distribution:
+        return Beta(1 / (self.j + 1), 1.0)
+
+
+@register_law(29, label="GArcSine")
+class GeneralizedArcsine(SpecialCase):
+    """Generalised arcsine: the beta law with shapes 1 - `alpha` and `alpha`.
+
+        f = sin(π alpha)/π x^(-alpha) (1 - x)^(alpha - 1),  0 < x < 1
+
+    Reference: Feller (1971), An Introduction to Probability Theory and Its Applications, volume 2.
+    """
+
+    alpha: Fraction = 0.5
+
+    def general(self) -> Distribution:
+        return Beta(1 - self.alpha, self.alpha)
+
+
+@by_inversion
+def _arcsine(u: float, v: float) -> float:
+    sine = sinpi_small(0.5 * smaller(u, v))
+    return select(u < v, sine * sine, 1.0 - sine * sine)
+
+
+@by_inversion
+def _power(u: float, v: float, exponent: float) -> float:
+    return exp(exponent * log_probability(u, v))
+
+
+@by_inversion
+def _mirrored_power(u: float, v: float, exponent: float) -> float:
+    return -expm1(exponent * log_probability(v, u))
 
 
 @elementwise

@@ -3,15 +3,25 @@
 import math
 from typing import Any
 
+import numpy as np
 import scipy
 
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import expm1, log_positive, log_probability
+from gofpower.numerics.vmath import (
+    exp,
+    expm1,
+    log_positive,
+    log_probability,
+)
+
+from .formulas import NEGLIGIBLE_SHAPE, box_cox_moments, exponential_power_moments
+from .special_case import SpecialCase
 
 
 @register_law(26, label="Gumbel")
-class Gumbel(Distribution):
+class Gumbel(SpecialCase):
     """Gumbel, for maxima.
 
         f = exp(-z - exp(-z)) / scale
@@ -22,11 +32,40 @@ class Gumbel(Distribution):
     loc: float = 0
     scale: Positive = 1
 
+    def general(self) -> Distribution:
+        return GeneralizedExtremeValue(self.loc, self.scale, 0.0)
+
+
+@register_law(27, label="Frechet")
+class Frechet(Distribution):
+    """Fréchet. The mean is infinite for `shape` ≤ 1, and the variance for `shape` ≤ 2.
+
+        F = exp(-z^(-shape)),  z > 0
+
+    Reference: Castillo, Hadi, Balakrishnan and Sarabia (2005), Extreme Value and Related Models with Applications
+    in Engineering and Science.
+    """
+
+    loc: float = 0
+    scale: Positive = 1
+    shape: Positive = 1
+
     def draw(self, streams: Streams, n: int) -> Draws:
-        return _gumbel(streams, n, self.loc, self.scale)
+        return _frechet(streams, n, self.loc, self.scale, -1 / self.shape)
+
+    def support(self) -> tuple[float, float]:
+        return self.loc, math.inf
 
     def frozen(self) -> Any:
-        return scipy.stats.gumbel_r(self.loc, self.scale)
+        return scipy.stats.invweibull(self.shape, self.loc, self.scale)
+
+    def pdf(self, x: Vector) -> Any:
+        z = (x - self.loc) / self.scale
+        return np.where(z > 0, self.shape / self.scale * np.exp(-(self.shape + 1) * np.log(z) - z**-self.shape), 0)
+
+    def moments(self) -> tuple[float, float]:
+        mean, variance = exponential_power_moments(-1 / self.shape, self.scale)
+        return self.loc + mean, variance
 
 
 @register_law(28, label="GEV")
@@ -34,6 +73,8 @@ class GeneralizedExtremeValue(Distribution):
     """Generalised extreme value. A positive `shape` is the heavy tail (SciPy's sign is the opposite), and 0 is Gumbel.
 
         f = t^(1 + shape) exp(-t) / scale,  t = (1 + shape z)^(-1/shape),  1 + shape z > 0
+
+    The mean is infinite for `shape` ≥ 1, and the variance for `shape` ≥ 1/2.
 
     Reference: Coles (2001), An Introduction to Statistical Modeling of Extreme Values.
     """
@@ -43,9 +84,9 @@ class GeneralizedExtremeValue(Distribution):
     shape: float = 0
 
     def draw(self, streams: Streams, n: int) -> Draws:
-        if self.shape == 0:
+        if abs(self.shape) < NEGLIGIBLE_SHAPE:
             return _gumbel(streams, n, self.loc, self.scale)
-        return _generalized(streams, n, self.loc, self.scale, self.shape)
+        return _generalized(streams, n, self.loc, self.scale / self.shape, self.shape)
 
     def support(self) -> tuple[float, float]:
         if self.shape == 0:
@@ -53,12 +94,23 @@ class GeneralizedExtremeValue(Distribution):
         end = self.loc - self.scale / self.shape
         return (end, math.inf) if self.shape > 0 else (-math.inf, end)
 
-    def frozen(self) -> Any:
-        return scipy.stats.genextreme(-self.shape, self.loc, self.scale)
+    def _log_t(self, x: Vector) -> Vector:
+        z = (x - self.loc) / self.scale
+        return -z if abs(self.shape) < NEGLIGIBLE_SHAPE else -np.log1p(np.maximum(self.shape * z, -1)) / self.shape
+
+    def pdf(self, x: Vector) -> Any:
+        log_t = np.clip(self._log_t(x), -1e300, 700)
+        return np.exp((1 + self.shape) * log_t - np.exp(log_t)) / self.scale
+
+    def cdf(self, x: Vector) -> Any:
+        return np.exp(-np.exp(self._log_t(x)))
+
+    def ppf(self, q: Vector) -> Any:
+        return np.clip(self.loc - self.scale * scipy.special.boxcox(-np.log(q), -self.shape), *self.support())
 
     def moments(self) -> tuple[float, float]:
-        mean, variance = super().moments()
-        return mean if self.shape < 1 else math.inf, variance if self.shape < 0.5 else math.inf
+        mean, variance = box_cox_moments(-self.shape)
+        return self.loc - self.scale * mean, self.scale * (self.scale * variance)
 
 
 @by_inversion
@@ -67,5 +119,10 @@ def _gumbel(u: float, v: float, loc: float, scale: float) -> float:
 
 
 @by_inversion
-def _generalized(u: float, v: float, loc: float, scale: float, shape: float) -> float:
-    return loc + scale * (expm1(-shape * log_positive(-log_probability(u, v))) / shape)
+def _frechet(u: float, v: float, loc: float, scale: float, exponent: float) -> float:
+    return loc + scale * exp(exponent * log_positive(-log_probability(u, v)))
+
+
+@by_inversion
+def _generalized(u: float, v: float, loc: float, reach: float, shape: float) -> float:
+    return loc + reach * expm1(-shape * log_positive(-log_probability(u, v)))

@@ -1,12 +1,30 @@
-"""The gamma law."""
+"""The gamma and chi-squared laws."""
 
+import functools
 import math
 from typing import Any
 
+import numpy as np
 import scipy
 
-from gofpower.catalog import Distribution, Draws, Positive, register_law, rescale
+from gofpower.catalog import (
+    Distribution,
+    Draws,
+    Positive,
+    by_inversion,
+    elementwise,
+    register_law,
+    rescale,
+)
+from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.streams import Streams
+
+from .exponential import Exponential
+from .folded_normal import half_normal_quantile
+from .quadrature import Tabulated
+from .special_case import SpecialCase
+
+_LARGE_SHAPE = 1e4  # beyond it SciPy's density, and then its lower tail, lose digits
 
 
 @register_law(5, label="Gamma")
@@ -20,10 +38,70 @@ class Gamma(Distribution):
     rate: Positive = 1
 
     def draw(self, streams: Streams, n: int) -> Draws:
-        return rescale(streams.gamma(n, self.shape), 0.0, 1 / self.rate)
+        if self.shape == 1:
+            return Exponential(self.rate).draw(streams, n)
+        if self.shape == 0.5:
+            return _squared_normal(streams, n, 0.5 / self.rate)
+        return rescale(gamma_draws(streams, n, self.shape), 0.0, 1 / self.rate)
 
     def support(self) -> tuple[float, float]:
         return 0, math.inf
 
     def frozen(self) -> Any:
         return scipy.stats.gamma(self.shape, scale=1 / self.rate)
+
+    def pdf(self, x: Vector) -> Any:
+        if self.shape < _LARGE_SHAPE:
+            return np.where(np.isinf(self.rate * x), 0, super().pdf(x))
+        density = _log_ratio(self.shape).density(np.log(x * self.rate / self.shape))
+        return np.where(density > 0, density / x, 0)
+
+    def cdf(self, x: Vector) -> Any:
+        if self.shape < _LARGE_SHAPE:
+            return scipy.special.gammainc(self.shape, self.rate * x)
+        return _log_ratio(self.shape).cdf(np.log(x * self.rate / self.shape))
+
+    def ppf(self, q: Vector) -> Any:
+        if self.shape < _LARGE_SHAPE:
+            return scipy.special.gammaincinv(self.shape, q) / self.rate
+        return self.shape / self.rate * np.exp(_log_ratio(self.shape).quantile(q, 1 - q))
+
+    def moments(self) -> tuple[float, float]:
+        return self.shape / self.rate, self.shape / self.rate / self.rate
+
+
+@register_law(9, label="Chi-squared")
+class ChiSquared(SpecialCase):
+    """Chi-squared. `df` need not be whole.
+
+    f = x^(df/2 - 1) exp(-x/2) / (2^(df/2) Γ(df/2)),  x > 0
+    """
+
+    df: Positive = 1
+
+    def general(self) -> Distribution:
+        return Gamma(self.df / 2, 0.5)
+
+
+def gamma_draws(streams: Streams, n: int, shape: float) -> Matrix:
+    """`streams.gamma`, but without rejection where the shape is a small whole number and a half."""
+    if 1 < shape < 8 and shape % 1 == 0.5:
+        return _add_half(streams.gamma(n, shape - 0.5), streams.normal(n))
+    return streams.gamma(n, shape)
+
+
+@functools.lru_cache(maxsize=16)
+def _log_ratio(shape: float) -> Tabulated:
+    """The law of the logarithm of a gamma variable over its mean."""
+    return Tabulated(lambda t: shape * (t - np.expm1(t)), np.linspace(-50, 50, 201) / math.sqrt(shape), 745)
+
+
+@elementwise
+def _add_half(gamma: float, z: float) -> float:
+    return gamma + 0.5 * z * z
+
+
+@by_inversion
+def _squared_normal(u: float, v: float, scale: float) -> float:
+    z = half_normal_quantile(u, v)
+    return scale * z * z

@@ -3,9 +3,11 @@
 import math
 from typing import Any
 
-import scipy
+import numpy as np
 
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.numerics.arrays import Vector
+from gofpower.numerics.jit import inline
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import log_positive, smaller
 
@@ -23,10 +25,26 @@ class Laplace(Distribution):
     def draw(self, streams: Streams, n: int) -> Draws:
         return _laplace(streams, n, self.loc, self.scale)
 
-    def frozen(self) -> Any:
-        return scipy.stats.laplace(self.loc, self.scale)
+    def pdf(self, x: Vector) -> Any:
+        return np.exp(-abs(x - self.loc) / self.scale) / (2 * self.scale)
+
+    def cdf(self, x: Vector) -> Any:
+        tail = np.exp(-abs(x - self.loc) / self.scale) / 2
+        return np.where(x < self.loc, tail, 1 - tail)
+
+    def ppf(self, q: Vector) -> Any:
+        return self.loc + self.scale * np.copysign(np.log(2 * np.minimum(q, 1 - q)), q - 0.5)
+
+    def moments(self) -> tuple[float, float]:
+        return self.loc, 2 * self.scale * self.scale
+
+
+@inline
+def laplace_quantile(u: float, v: float) -> float:
+    """The standard Laplace quantile of order u = 1 - v."""
+    return math.copysign(log_positive(2.0 * smaller(u, v)), u - v)
 
 
 @by_inversion
 def _laplace(u: float, v: float, loc: float, scale: float) -> float:
-    return loc + scale * math.copysign(log_positive(2.0 * smaller(u, v)), u - v)
+    return loc + scale * laplace_quantile(u, v)

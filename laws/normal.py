@@ -5,8 +5,11 @@ from typing import Any
 import scipy
 
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.streams import Streams
+
+from .formulas import normal_density
 
 
 @register_law(2, label="Normal")
@@ -22,8 +25,17 @@ class Normal(Distribution):
     def draw(self, streams: Streams, n: int) -> Draws:
         return _normal(streams, n, self.loc, self.scale)
 
-    def frozen(self) -> Any:
-        return scipy.stats.norm(self.loc, self.scale)
+    def pdf(self, x: Vector) -> Any:
+        return normal_density((x - self.loc) / self.scale) / self.scale
+
+    def cdf(self, x: Vector) -> Any:
+        return scipy.special.ndtr((x - self.loc) / self.scale)
+
+    def ppf(self, q: Vector) -> Any:
+        return self.loc + self.scale * scipy.special.ndtri(q)
+
+    def moments(self) -> tuple[float, float]:
+        return self.loc, self.scale * self.scale
 
 
 @by_inversion

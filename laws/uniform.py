@@ -1,5 +1,6 @@
 """The uniform law."""
 
+import math
 from typing import Any
 
 import scipy
@@ -22,6 +23,8 @@ class Uniform(Distribution):
     def check(self) -> None:
         if self.lower >= self.upper:
             raise ValueError("lower must be less than upper")
+        if math.isinf(self.upper - self.lower):
+            raise ValueError("upper - lower overflows")
 
     def draw(self, streams: Streams, n: int) -> Draws:
         return _uniform(streams, n, self.lower, self.upper)

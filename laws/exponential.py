@@ -1,0 +1,54 @@
+"""The exponential law."""
+
+import math
+from typing import Any
+
+import scipy
+
+from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.numerics.streams import Streams
+from gofpower.numerics.vmath import (
+    log_probability,
+)
+
+from .special_case import SpecialCase
+
+
+@register_law(12, label="ShiftedExp")
+class ShiftedExponential(Distribution):
+    """Exponential that starts at `loc`.
+
+        f = rate exp(-rate (x - loc)),  x ≥ loc
+
+    Reference: Kallenberg and Ledwina (1997), Journal of Statistical Computation and Simulation 59, 101-121.
+    """
+
+    loc: float = 0
+    rate: Positive = 1
+
+    def draw(self, streams: Streams, n: int) -> Draws:
+        return _exponential(streams, n, self.loc, 1 / self.rate)
+
+    def support(self) -> tuple[float, float]:
+        return self.loc, math.inf
+
+    def frozen(self) -> Any:
+        return scipy.stats.expon(self.loc, 1 / self.rate)
+
+
+@register_law(35, label="Exponential")
+class Exponential(SpecialCase):
+    """Exponential.
+
+    f = rate exp(-rate x),  x ≥ 0
+    """
+
+    rate: Positive = 1
+
+    def general(self) -> Distribution:
+        return ShiftedExponential(0.0, self.rate)
+
+
+@by_inversion
+def _exponential(u: float, v: float, loc: float, scale: float) -> float:
+    return loc - scale * log_probability(v, u)

@@ -1,0 +1,54 @@
+"""The Weibull law."""
+
+import math
+from typing import Any
+
+import numpy as np
+import scipy
+
+from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.numerics.arrays import Vector
+from gofpower.numerics.streams import Streams
+from gofpower.numerics.vmath import (
+    exp,
+    log_positive,
+    log_probability,
+)
+
+from .exponential import ShiftedExponential
+from .formulas import exponential_power_moments
+
+
+@register_law(11, label="Weibull")
+class Weibull(Distribution):
+    """Weibull.
+
+    F = 1 - exp(-(x/scale)^shape),  x > 0
+    """
+
+    shape: Positive = 1
+    scale: Positive = 1
+
+    def draw(self, streams: Streams, n: int) -> Draws:
+        if self.shape == 1:
+            return ShiftedExponential(0.0, 1 / self.scale).draw(streams, n)
+        return _weibull(streams, n, 1 / self.shape, self.scale)
+
+    def support(self) -> tuple[float, float]:
+        return 0, math.inf
+
+    def frozen(self) -> Any:
+        return scipy.stats.weibull_min(self.shape, scale=self.scale)
+
+    def pdf(self, x: Vector) -> Any:
+        z = x / self.scale
+        density = self.shape / self.scale * np.exp(scipy.special.xlogy(self.shape - 1, z) - z**self.shape)
+        return np.where(np.isinf(z), 0, density)
+
+    def moments(self) -> tuple[float, float]:
+        return exponential_power_moments(1 / self.shape, self.scale)
+
+
+@by_inversion
+def _weibull(u: float, v: float, exponent: float, scale: float) -> float:
+    return scale * exp(exponent * log_positive(-log_probability(v, u)))
