@@ -48,8 +48,8 @@ def laplace_alizadeh_park(
         G_i = (n - 1)/(n(n + 1)) (i + 1/(n - 1) + r_i),  r_i = (x(i) - x(i-1))/(x(i+1) - x(i-1))
         H = (1/Q) Σ Δ_i G ln(Δ_i x/Δ_i G),  Q = Σ Δ_i G,  γ_i = Δ_i x/Q
 
-    with r_1 = n/(2n - 1) and r_n = (n - 1)/(2n - 1). An r_i is 0 if ties make it 0/0 or its end value is tied, and
-    r_n is -1 if the last three values are equal.
+    with r_1 = n/(2n - 1) and r_n = (n - 1)/(2n - 1). Ties make an r_i 0 in place of 0/0, r_1 = 0 if x(1) = x(2),
+    and r_n = 0 if x(n-1) = x(n), or -1 if x(n-2) = x(n).
 
     `scale_method` 2 takes θ = b. Method 1 takes the mean distance from the median of the histogram with cells of
     width γ_i: θ = (1/n) Σ (e_i - 1/2) γ_i, with n/2 - 1/4 for the central weight if n is odd.

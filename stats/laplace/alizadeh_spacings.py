@@ -20,7 +20,7 @@ _TRAITS: dict[str, Any] = {
 }
 
 
-@register_stat(99, label="A_{ratio}", min_n=4, max_n=lambda delta: int(1e10 ** (1 / (1 + delta))), **_TRAITS)
+@register_stat(99, label="A_{ratio}", min_n=4, max_n=lambda delta: int(4e9 ** (1 / (1 + delta))), **_TRAITS)
 def laplace_alizadeh_ratio(block: Block, delta: Fraction = 0.5) -> Vector:
     """Density-based empirical likelihood ratio.
 
@@ -29,10 +29,11 @@ def laplace_alizadeh_ratio(block: Block, delta: Fraction = 0.5) -> Vector:
     Here f is the standard Laplace density. A window that ties fill drops out of the minimum.
 
     `delta` is δ, between 0 and 1: the windows are m = 1 and all m < min(n^δ, n/2). The cost is n^(1+δ), which may
-    not exceed 1e10.
+    not exceed 4e9.
 
-    A is the ratio itself, and can overflow to +∞. It does so under the null law too once n^(1-δ) is above about
-    2,500, and the test then has no power: take a larger δ.
+    A is the ratio itself, and can overflow to +∞. Null samples leave the range of doubles too: they overflow once
+    n^(1-δ) is above about 2,000, and underflow to 0 once n^δ is above about 500 (n = 250,000 at the default).
+    Simulated critical values are then of no use, and the test rejects too seldom: choose δ between those bounds.
 
     Differs from PoweR: it writes past the end of an array, which can crash R. Any value it returns is the same.
 

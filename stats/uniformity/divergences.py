@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from gofpower.catalog import Block, Invariance, at_least
-from gofpower.numerics.arrays import Matrix, Vector, filled_vector
+from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import expm1, larger, log, log_positive
@@ -103,10 +103,13 @@ def _power_divergence(u: Matrix, lag: int, scale: float, lam: float) -> Vector:
     total, first_form = filled_vector(replicates, 0.0), lam > -0.5
     power, divisor = (lam, lam + 1.0) if first_form else (lam + 1.0, lam)
     floor, inverse = 1e-300 if first_form else 0.0, 1.0 / power
+    logs = empty_vector(replicates)
     for i in range(n - lag):
+        for r in range(replicates):  # two short loops overlap their steps better than one long one
+            logs[r] = power * log(larger(scale * (u[i + lag, r] - u[i, r]), floor))
         for r in range(replicates):
             t = scale * (u[i + lag, r] - u[i, r])
-            total[r] += select(first_form, t, 1.0) * expm1(power * log(larger(t, floor))) * inverse - (t - 1.0)
+            total[r] += select(first_form, t, 1.0) * expm1(logs[r]) * inverse - (t - 1.0)
     for r in range(replicates):
         total[r] /= divisor
     return total

@@ -16,7 +16,7 @@ def kolmogorov_uniform(block: Block) -> Vector:
 
         D = max_i max(i/n - u_i, u_i - (i - 1)/n)
 
-    The p-value is that of the exact law at every n, to within 1e-12. From nD = 16 on, series that are as accurate
+    The p-value is that of the exact law at every n, to within 1e-11. From nD = 16 on, series that are as accurate
     take over from Durbin's matrix formula, and a p-value in the tail keeps at least 8 digits.
 
     Differs from PoweR: it has no p-value for this test.
@@ -32,7 +32,7 @@ def durbin(block: Block) -> Vector:
 
         C = max_i |v_i|
 
-    The p-value is that of the exact law at every n, to within 1e-12. From NC = 16 on, series that are as accurate
+    The p-value is that of the exact law at every n, to within 1e-11. From NC = 16 on, series that are as accurate
     take over from Durbin's matrix formula, and a p-value in the tail keeps at least 8 digits.
 
     Differs from PoweR: among the positive residuals it takes u_1 for v_1, so that the even sample
@@ -51,7 +51,7 @@ def kuiper_uniform(block: Block) -> Vector:
 
     K + 1/N is Kuiper's V of the N points u_0, ..., u_n, which is not V of the sample itself.
 
-    The p-value is that of the exact law at every n, to within 1e-12. From NK = 16 on, series that are as accurate
+    The p-value is that of the exact law at every n, to within 1e-11. From NK = 16 on, series that are as accurate
     take over from Durbin's matrix formula, and a p-value in the tail keeps at least 8 digits.
 
     Differs from PoweR: it takes u_1 for v_1 in the maximum and leaves v_0 and v_N out of the minimum. That changes
