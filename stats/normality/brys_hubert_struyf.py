@@ -43,7 +43,7 @@ def brys_hubert_struyf(block: Block) -> Vector:
         T = n e' V⁻¹ e,  e = (mc(sample), -mc(lower half) - 0.198828, mc(upper half) - 0.198828)
 
     mc is the medcouple, each half holds ⌈n/2⌉ observations, and V is the limiting null covariance of √n e.
-    The chi-squared p-value is conservative (size 0.8% at n = 20 and 3.5% at n = 100, for a nominal 5%):
+    The chi-squared p-value is conservative (size 0.7% at n = 20 and 3.7% at n = 100, for a nominal 5%):
     prefer `pvalue_mc`.
 
     Differs from PoweR: the medcouple is a median, and here it averages the two middle values of an even count.
@@ -71,7 +71,7 @@ def brys_bonett_seier(block: Block) -> Vector:
         F = -2 (ln p_1 + ln p_2)
 
     p_1 is the p-value of `brys_hubert_struyf`, and p_2 the two-sided one of `bonett_seier`. The chi-squared
-    p-value takes them to be independent and is conservative (size 2.7% at n = 20 and 4.4% at n = 100, for a
+    p-value takes them to be independent and is conservative (size 2.6% at n = 20 and 4.7% at n = 100, for a
     nominal 5%): prefer `pvalue_mc`.
 
     Differs from PoweR: the medcouple differs as it does for `brys_hubert_struyf`, and the p-value is compared
