@@ -1,8 +1,12 @@
 """P-values under an alternative, together with those under the null."""
 
+import dataclasses
 from dataclasses import dataclass
 
+from ..report.options import Options
+from ..report.table import Section, Table
 from .pvalues import PValues
+from .wording import equation, names
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -26,3 +30,12 @@ class SizePower(PValues, kind="size_power"):
     def alternative(self) -> PValues:
         """Its own p-values alone."""
         return PValues(self.design, self.n, self.values)
+
+    def _layout(self, options: Options) -> Table:
+        power, size = super()._layout(options), self.null._layout(options)
+        law, null = (names(result.design.laws).values() for result in (self, self.null))
+        return dataclasses.replace(
+            power,
+            caption=("Size and power (%) for ", equation("n", self.n)),
+            sections=[Section(size.rows, ("Size, under ", *null)), Section(power.rows, ("Power, against ", *law))],
+        )

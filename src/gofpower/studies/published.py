@@ -7,11 +7,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ..catalog.law import law
 from ..catalog.statistic import stat
+from ..results.power_table import PowerTable
 from ..simulation.arguments import probability
+from .side_by_side import PrintedCell, SideBySide
 from .study import Study, published_names, published_path
 
 if TYPE_CHECKING:
@@ -19,19 +21,6 @@ if TYPE_CHECKING:
 
 PRINTED = Path(__file__).with_name("printed")
 STANDARD_ERRORS = 4
-
-
-class PrintedCell(NamedTuple):
-    """A printed value, as text so that its digits are known, beside ours."""
-
-    law: str
-    n: int
-    level: float
-    stat: str
-    printed: str
-    ours: float
-    tolerance: float
-    agrees: bool
 
 
 @dataclass(frozen=True, repr=False)
@@ -73,8 +62,13 @@ class Reproduction:
 
         return pd.DataFrame(self._cells, columns=PrintedCell._fields).astype({"printed": float})
 
+    @property
+    def _side_by_side(self) -> SideBySide:
+        design = dataclasses.replace(self.result.design, title=None, notes=())
+        return SideBySide(design, self._cells, isinstance(self.result, PowerTable), self.verdict)
+
     def __repr__(self) -> str:
-        return f"{self.result}\n\n{self.verdict}"
+        return f"{self.result}\n\n{self._side_by_side if self._cells else self.verdict}"
 
 
 def _printed_values(name: str) -> list[dict[str, str]]:

@@ -1,0 +1,16 @@
+"""The `gofpower` command. Its modules import the library only inside functions, so that `--help` is quick."""
+
+from collections.abc import Sequence
+
+from .exits import run_guarded
+
+
+def main(args: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+
+    def command() -> object:
+        from .app import app  # here, so that Ctrl-C is quiet while Typer is imported
+
+        return app(args, prog_name="gofpower", standalone_mode=False)
+
+    return run_guarded(command)
