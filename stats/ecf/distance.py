@@ -1,0 +1,55 @@
+"""The choice of the cheapest way to T that keeps its digits."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gofpower.numerics.arrays import Matrix, Vector
+
+from .contour import by_contour
+from .grid import by_cells, by_recurrence, node_count
+from .pairs import by_pairs, pair_cost
+from .series import by_series, series_extent
+from .terms import Target, Weight, rounded_up
+
+_LONGEST_RECURRENCE = 2048
+_LONGEST_GRID = 2**19
+_LARGE_SAMPLE = 20_000  # from here on it pays to condense the sample
+_CONTOUR_COST = 250.0  # nanoseconds an observation, as for `pair_cost`
+_WORST_CANCELLATION = 1e-7
+
+
+def ecf_distance(y: Matrix, target: Target, weight: Weight, matched: int) -> Vector:
+    """T for each column of sorted, standardised values, whose first `matched` moments are those of the null law.
+
+    Each column has values on both sides of 0, or is NaN.
+    """
+    total = np.full(y.shape[1], np.nan)
+    radius, limit = np.maximum(y[-1], -y[0]), series_extent(weight)
+    near, far = radius <= limit, radius > limit
+    if near.any():
+        total[near] = by_series(_columns(y, near), target, weight, matched)
+    if far.any():
+        total[far] = _by_sums(_columns(y, far), target, weight)
+    return total
+
+
+def _columns(y: Matrix, chosen: NDArray[np.bool_]) -> Matrix:
+    return y if chosen.all() else y.compress(chosen, axis=1)
+
+
+def _by_sums(y: Matrix, target: Target, weight: Weight) -> Vector:
+    n = len(y)
+    extent = rounded_up((y[-1] - y[0]).max())
+    nodes = node_count(target, weight, extent)
+    if pair_cost(n, target, weight) < min(1.5 + nodes * (0.07 + 0.8 / n), _CONTOUR_COST):
+        return by_pairs(y, target, weight)
+    if nodes <= _LONGEST_RECURRENCE and n < _LARGE_SAMPLE:
+        return by_recurrence(y, target, weight, extent)
+    if nodes <= _LONGEST_RECURRENCE or not weight.analytic:
+        return by_cells(y, target, weight, extent)
+    total, size = by_contour(y, target, weight, extent)
+    # Terms cancel this badly only for a large sample that fills few cells, and there a long grid is affordable.
+    cancelled = total < _WORST_CANCELLATION * size
+    if cancelled.any() and nodes <= _LONGEST_GRID:
+        total[cancelled] = by_cells(_columns(y, cancelled), target, weight, extent)
+    return total
