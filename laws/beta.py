@@ -10,9 +10,19 @@ from gofpower.numerics.arrays import Vector
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.roots import invert_increasing
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import exp, expm1, log_probability, sinpi_small, smaller
+from gofpower.numerics.vmath import (
+    exp,
+    exp_negative,
+    expm1,
+    larger,
+    log_positive,
+    log_probability,
+    sinpi_small,
+    smaller,
+)
 
 from .gamma import gamma_draws
+from .rejection import by_rejection
 from .special_case import SpecialCase
 from .uniform import Uniform
 
@@ -37,10 +47,9 @@ class Beta(Distribution):
             return _power(streams, n, 1 / a)
         if a == 1:
             return _mirrored_power(streams, n, 1 / b)
-        if min(a, b) > 1:
-            return _share(gamma_draws(streams, n, a), gamma_draws(streams, n, b))
-        # At small shapes both gammas can underflow.
-        return _share_from_logs(streams.log_gamma(n, a), streams.log_gamma(n, b))
+        if max(a, b) < 1:
+            return _johnk(streams, n, 1 / a, 1 / b)
+        return _share(gamma_draws(streams, n, a), gamma_draws(streams, n, b))
 
     def support(self) -> tuple[float, float]:
         return 0, 1
@@ -123,6 +132,10 @@ def _share(x: float, y: float) -> float:
     return x / (x + y)
 
 
-@elementwise
-def _share_from_logs(log_x: float, log_y: float) -> float:
-    return 1.0 / (1.0 + exp(log_y - log_x))
+@by_rejection
+def _johnk(u: float, w: float, root_a: float, root_b: float) -> float:
+    """Jöhnk's x/(x + y) given x + y <= 1, in logarithms since x = u^(1/a) and y = w^(1/b) can both underflow."""
+    log_x, log_y = root_a * log_positive(u), root_b * log_positive(w)
+    ratio = exp(-abs(log_x - log_y))
+    share = select(log_x < log_y, ratio, 1.0) / (1.0 + ratio)
+    return select(exp_negative(larger(log_x, log_y)) * (1.0 + ratio) <= 1.0, share, -1.0)

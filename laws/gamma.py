@@ -17,11 +17,15 @@ from gofpower.catalog import (
     rescale,
 )
 from gofpower.numerics.arrays import Matrix, Vector
+from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.streams import Streams
+from gofpower.numerics.variates import _gamma_attempt
+from gofpower.numerics.vmath import exp, log_positive
 
 from .exponential import Exponential
 from .folded_normal import half_normal_quantile
 from .quadrature import Tabulated
+from .rejection import by_rejection
 from .special_case import SpecialCase
 
 _LARGE_SHAPE = 1e4  # beyond it SciPy's density, and then its lower tail, lose digits
@@ -84,16 +88,30 @@ class ChiSquared(SpecialCase):
 
 
 def gamma_draws(streams: Streams, n: int, shape: float) -> Matrix:
-    """`streams.gamma`, but without rejection where the shape is a small whole number and a half."""
-    if 1 < shape < 8 and shape % 1 == 0.5:
+    """Gamma draws with scale 1, by the quickest exact method for the shape."""
+    if shape < 1:
+        return _lower_shape(gamma_draws(streams, n, shape + 1), streams.uniform(n), 1 / shape)
+    if shape <= 8 and shape % 1 == 0:
+        return streams.gamma(n, shape)
+    if shape < 3 and shape % 1 == 0.5:
         return _add_half(streams.gamma(n, shape - 0.5), streams.normal(n))
-    return streams.gamma(n, shape)
+    return _marsaglia_tsang(streams, n, shape - 1 / 3)
 
 
 @functools.lru_cache(maxsize=16)
 def _log_ratio(shape: float) -> Tabulated:
     """The law of the logarithm of a gamma variable over its mean."""
     return Tabulated(lambda t: shape * (t - np.expm1(t)), np.linspace(-50, 50, 201) / math.sqrt(shape), 745)
+
+
+@by_rejection
+def _marsaglia_tsang(u: float, w: float, d: float) -> float:
+    return _gamma_attempt(normal_quantile(u, 1.0 - u), w, d)
+
+
+@elementwise
+def _lower_shape(boosted: float, u: float, root: float) -> float:
+    return boosted * exp(root * log_positive(u))
 
 
 @elementwise

@@ -11,23 +11,26 @@ from gofpower.catalog import (
     Distribution,
     Draws,
     Positive,
+    Sorted,
     above,
-    by_inversion,
     register_law,
+    rescale,
 )
-from gofpower.numerics.arrays import Vector
-from gofpower.numerics.gaussian import normal_quantile, scaled_normal_tail
+from gofpower.numerics.arrays import Matrix, Vector
+from gofpower.numerics.gaussian import scaled_normal_tail
 from gofpower.numerics.intrinsics import select
+from gofpower.numerics.jit import kernel
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import (
     exp,
+    larger,
     log_positive,
-    smaller,
 )
 
 from .formulas import (
     normal_density,
 )
+from .normal import Normal
 
 
 @register_law(40, label="LPtn")
@@ -60,7 +63,9 @@ class LogParetoNormal(Distribution):
 
     def draw(self, streams: Streams, n: int) -> Draws:
         log_threshold, log_mass, index = self._tails
-        return _log_pareto(streams, n, self.loc, self.scale, log_threshold, log_mass, 1 / index)
+        draws = Normal(0.0, 1.0).draw(streams, n)
+        _stretch_tails(draws.values, self.threshold, log_threshold, log_mass, 1 / index)
+        return Sorted(rescale(draws.values, self.loc, self.scale))
 
     def _size(self, x: Vector) -> tuple[Vector, Vector, Vector]:
         """|z|, its logarithm, and the log-Pareto mass beyond it."""
@@ -88,10 +93,20 @@ class LogParetoNormal(Distribution):
         return math.nan, math.nan
 
 
-@by_inversion
-def _log_pareto(
-    u: float, v: float, loc: float, scale: float, log_threshold: float, log_mass: float, root: float
-) -> float:
-    depth = log_mass - log_positive(smaller(u, v))
-    outer = math.copysign(exp(log_threshold * exp(root * depth)), u - v)
-    return loc + scale * select(depth > 0.0, outer, normal_quantile(u, v))
+@kernel
+def _stretch_tails(z: Matrix, threshold: float, log_threshold: float, log_mass: float, root: float) -> None:
+    """Move sorted normal draws beyond the threshold to the quantile of the same order. Most rows have none."""
+    n, replicates = z.shape
+    for i in range(n):
+        outer = 0
+        for r in range(replicates):
+            outer += abs(z[i, r]) > threshold
+        if outer == 0:
+            continue
+        for r in range(replicates):
+            size = abs(z[i, r])
+            depth = log_mass + 0.5 * size * size - log_positive(scaled_normal_tail(size))
+            stretched = larger(threshold, exp(log_threshold * exp(root * depth)))
+            z[i, r] = math.copysign(select(size > threshold, stretched, size), z[i, r])
+        for r in range(replicates if i else 0):
+            z[i, r] = larger(z[i - 1, r], z[i, r])  # rounding must not undo the order

@@ -4,7 +4,7 @@ from typing import Any
 
 import scipy
 
-from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.catalog import Distribution, Positive, Sorted, by_inversion, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.streams import Streams
@@ -22,7 +22,7 @@ class Normal(Distribution):
     loc: float = 0
     scale: Positive = 1
 
-    def draw(self, streams: Streams, n: int) -> Draws:
+    def draw(self, streams: Streams, n: int) -> Sorted:
         return _normal(streams, n, self.loc, self.scale)
 
     def pdf(self, x: Vector) -> Any:

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from gofpower.catalog import Distribution, Draws, Sorted, one_of, register_law
+from gofpower.catalog import Draws, Sorted, one_of, register_law
 from gofpower.numerics.arrays import Matrix, empty_matrix, filled_vector
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.streams import Streams
@@ -35,7 +35,7 @@ class NormalOutliers(SpecialCase):
 
     case: Annotated[int, one_of(*_OUTLIERS)] = 1
 
-    def general(self) -> Distribution:
+    def general(self) -> Normal:
         return Normal(0.0, 1.0)
 
     def min_n(self) -> int:
@@ -44,9 +44,7 @@ class NormalOutliers(SpecialCase):
     def draw(self, streams: Streams, n: int) -> Draws:
         if n < self.min_n():
             raise ValueError(f"normal_outliers(case={self.case}) needs n >= {self.min_n()}, not {n}")
-        draws = self.general().draw(streams, n - self.min_n())
-        assert isinstance(draws, Sorted)
-        values = draws.values
+        values = self.general().draw(streams, n - self.min_n()).values
         for multiple in _OUTLIERS[self.case]:
             values = _insert(values, multiple * _QUARTILE)
         return Sorted(values)

@@ -7,17 +7,15 @@ import numpy as np
 import scipy
 
 from gofpower.catalog import Distribution, Draws, Extended, by_inversion, register_law, rescale
-from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
+from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
-from gofpower.numerics.generator import State, next_uniform
 from gofpower.numerics.intrinsics import select
-from gofpower.numerics.jit import kernel
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.variates import next_exponential
-from gofpower.numerics.vmath import expm1, larger, log1p, smaller
+from gofpower.numerics.vmath import larger, log1p, log_positive, smaller
 
 from .formulas import mirrored_quantile
 from .quadrature import integral, panel_rule
+from .rejection import by_rejection
 
 _FAR, _NARROW = 30, 0.01  # past these, inverting Φ underflows or loses digits
 
@@ -45,9 +43,10 @@ class TruncatedNormal(Distribution):
     def draw(self, streams: Streams, n: int) -> Draws:
         lower, upper = self.lower, self.upper
         if abs(self._mode) > _FAR or upper - lower < _NARROW:
-            if upper < 0:
-                return rescale(_from_exponential(streams.state, n, -upper, -lower), 0.0, -1.0)
-            return _from_exponential(streams.state, n, lower, upper)
+            sign, start, width = (-1.0, -upper, upper - lower) if upper < 0 else (1.0, lower, upper - lower)
+            rate = start if abs(start * width) > 1e-30 else 1e-30 / width
+            draws = rescale(_from_exponential(streams, n, rate, math.expm1(-rate * width)), sign * start, sign)
+            return np.clip(draws, lower, upper, out=draws)
         below, above = _normal_tail(-lower), _normal_tail(upper)
         mass = _normal_tail(lower) - above if lower > 0 else _normal_tail(-upper) - below
         return _truncated(streams, n, lower, upper, below, above, mass)
@@ -100,24 +99,8 @@ def _truncated(u: float, v: float, lower: float, upper: float, below: float, abo
     return smaller(upper, larger(lower, normal_quantile(below + u * mass, above + v * mass)))
 
 
-@kernel
-def _from_exponential(state: State, n: int, lower: float, upper: float) -> Matrix:
-    """Propose lower + t, with t exponential of rate `lower` and cut at `upper`; accept with probability exp(-t²/2)."""
-    replicates = state.shape[1]
-    out = empty_matrix(n, replicates)
-    width = upper - lower
-    rate = lower if abs(lower * width) > 1e-30 else 1e-30 / width
-    span = expm1(-rate * width)
-    for i in range(n):
-        for r in range(replicates):
-            out[i, r] = -log1p(span * next_uniform(state, r)) / rate
-        for r in range(replicates):
-            t = out[i, r]
-            out[i, r] = select(2.0 * next_exponential(state, r) > t * t, t, -1.0)
-        for r in range(replicates):
-            t = out[i, r]
-            while t < 0.0:
-                t = -log1p(span * next_uniform(state, r)) / rate
-                t = select(2.0 * next_exponential(state, r) > t * t, t, -1.0)
-            out[i, r] = smaller(upper, lower + t)
-    return out
+@by_rejection
+def _from_exponential(u: float, w: float, rate: float, span: float) -> float:
+    """Propose t from a truncated exponential law, and accept it with probability exp(-t²/2)."""
+    t = -log1p(span * u) / rate
+    return select(-2.0 * log_positive(w) > t * t, t, -1.0)
