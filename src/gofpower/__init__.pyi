@@ -13,6 +13,7 @@ from .catalog.law import register_law as register_law
 from .catalog.statistic import Statistic as Statistic
 from .catalog.statistic import stat as stat
 from .engine.regression import regression as regression
+from .results.battery import Battery as Battery
 from .results.critical_values import CriticalValues as CriticalValues
 from .results.critical_values import Quantiles as Quantiles
 from .results.loading import load as load
@@ -21,6 +22,7 @@ from .results.pvalues import PValues as PValues
 from .results.sample_sizes import SampleSizes as SampleSizes
 from .results.size_power import SizePower as SizePower
 from .results.test_result import TestResult as TestResult
+from .simulation.battery import battery as battery
 from .simulation.critical import compquant as compquant
 from .simulation.critical import many_crit as many_crit
 from .simulation.one_sample import gensample as gensample

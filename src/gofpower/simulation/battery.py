@@ -1,0 +1,152 @@
+"""Apply many tests to one sample, and allow for having tried them all."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..catalog.alter import Alter
+from ..catalog.block import Block
+from ..catalog.law import Law
+from ..catalog.law import law as as_law
+from ..catalog.statistic import Statistic
+from ..engine.limits import require_memory
+from ..engine.source import Transform
+from ..numerics.arrays import Vector
+from ..results.battery import Battery, BatteryRow
+from ..results.design import Design, law_item, stat_item, with_distinct_labels
+from ..results.pvalues import monte_carlo_pvalues
+from . import arguments, data
+from .pvalues import null_for_data, null_jobs, observe, simulate_values
+from .quantile_band import quantile_band
+from .selection import Selection
+
+
+def _extremeness(pooled: Vector, alter: Alter) -> Vector:
+    """Each value's Monte Carlo p-value against all the others, times the number of values."""
+
+    def at_least_as_extreme(tail: Alter) -> Vector:
+        return np.rint(monte_carlo_pvalues(pooled, pooled, tail) * (pooled.size + 1)) - 1
+
+    if alter is Alter.TWO_SIDED:
+        return 2 * np.minimum(at_least_as_extreme(Alter.LESS), at_least_as_extreme(Alter.GREATER))
+    return at_least_as_extreme(alter)
+
+
+def overall_pvalue(pooled: Vector, tails: Sequence[Alter]) -> float:
+    """The share of samples whose smallest p-value is at most that of the first, which is the observed one.
+
+    `pooled` has a row for each statistic and a column for each sample. All columns are treated alike, so under the
+    null the first is as likely to hold any rank as another is, and the size is exact. Every statistic gives some
+    sample the least possible p-value, so smallest p-values often tie: the next smallest then decides, and so on.
+    """
+    complete = pooled[:, ~np.isnan(pooled).any(axis=0)]  # as the observed sample is
+    if complete.shape[1] == 1:
+        raise ValueError("on every null sample some statistic failed, so there is nothing to compare x with")
+    ordered = np.array([_extremeness(values, tail) for values, tail in zip(complete, tails, strict=True)])
+    ordered.sort(axis=0)
+    ordered -= ordered[:, :1].copy()
+    first_difference = ordered[(ordered != 0).argmax(axis=0), np.arange(ordered.shape[1])]
+    return float(np.mean(first_difference <= 0))
+
+
+def _common_null(statistics: Sequence[Statistic], null: Law | None, block: Block) -> Law:
+    users = {null_for_data(statistic, null, block): statistic for statistic in reversed(statistics)}
+    if len(users) > 1:
+        listed = " and ".join(f"{statistic} has {law}" for law, statistic in reversed(users.items()))
+        raise ValueError(
+            f"the tests of a battery must share one null law, but {listed}: pass null=, or make a battery for each law"
+        )
+    return next(iter(users))
+
+
+def _running(selection: Selection, n: int) -> tuple[Statistic, ...]:
+    if not (running := selection.at(n)):
+        raise ValueError(f"none of the tests applies to x (n = {n}). {selection.notes[0].partition('. Its')[0]}")
+    return running
+
+
+def _tie_note(block: Block, statistics: Sequence[Statistic]) -> tuple[str, ...]:
+    sensitive = [str(statistic) for statistic in statistics if statistic._trait("tie_sensitive")]
+    if not sensitive or not (block.sorted[1:] == block.sorted[:-1]).any():
+        return ()
+    return (f"The sample has ties, which distort {', '.join(sensitive)} and so the overall p-value.",)
+
+
+def battery(
+    x: Any,
+    stats: Any = "normality",
+    *,
+    M: int = 10_000,
+    null: Any = None,
+    nan_policy: str = "raise",
+    skip_invalid: bool = False,
+    seed: Any = None,
+    n_jobs: int | None = None,
+    progress: Any = None,
+    checkpoint: Any = None,
+) -> Battery:
+    """Many tests on one sample, with one overall p-value that allows for having tried them all.
+
+    The overall p-value is that of the smallest Monte Carlo p-value, calibrated on the same M null samples.
+
+    Parameters
+    ----------
+    stats
+        A family, a statistic, or a list of either. A member of a family that does not apply at this n, or is
+        undefined on x, gets an empty row and a note.
+    null
+        The law to simulate. It is needed unless all the statistics have the same one.
+    nan_policy
+        "raise", or "omit" to drop NaN and count them in `.dropped`.
+    skip_invalid
+        Give an empty row also to a statistic that was asked for by name.
+
+    The other arguments are described in `many_crit`.
+
+    Examples
+    --------
+    >>> result = battery([1, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44, 160], seed=1)
+    >>> list(result.to_frame()), result.pvalue < 0.01
+    (['stat', 'statistic', 'pvalue', 'pvalue_formula'], True)
+    """
+    selection, M = Selection(stats, skip_invalid), arguments.replicates("M", M)
+    named_null, run = None if null is None else as_law(null), arguments.new_run(seed, n_jobs, progress, checkpoint)
+    require_memory(5 * M * len(selection.statistics), f"M = {M}")
+    sample, dropped = data.one_sample(x, nan_policy)
+    n, given = sample.size, data.as_floats(x)
+    selection.check_sizes([n])
+    for statistic in _running(selection, n):
+        data.check_support(statistic, given)
+    block = data.observed_block(sample[None], *selection.at(n))
+    observed = {statistic: observe(statistic, block) for statistic in selection.at(n)}
+    for statistic, (_, _, ranked) in observed.items():
+        if np.isnan(ranked).any():
+            selection.skip(statistic, n, f"{statistic} is undefined (NaN) on this sample")
+    running = _running(selection, n)
+    law = _common_null(running, named_null, block)
+    with run:
+        (job,) = null_jobs(dict.fromkeys(running, law), n, M, run.seed, Transform())
+        (simulated,), failures = simulate_values(run, [job])
+    rows = {statistic: BatteryRow(str(statistic), math.nan, math.nan, math.nan) for statistic in selection.statistics}
+    unfit = [s for s in running if s._pvalue_caveat(n) and not np.isnan(observed[s][1]).any()]
+    for statistic in running:
+        value, formula, ranked = observed[statistic]
+        pvalue = monte_carlo_pvalues(ranked, simulated[statistic], statistic._rejecting).item()
+        rows[statistic] = BatteryRow(
+            str(statistic), value.item(), pvalue, math.nan if statistic in unfit else formula.item()
+        )
+    notes = selection.notes + failures + _tie_note(block, running)
+    if unfit:
+        notes += (f"The p-value formula is not meant for n = {n}, and is left out, for {', '.join(map(str, unfit))}.",)
+    pooled = np.array([np.r_[observed[statistic][2], simulated[statistic]] for statistic in running])
+    items = with_distinct_labels(map(stat_item, selection.statistics))
+    return Battery(
+        Design((law_item(law),), items, run.seed, M, null=None if named_null is None else str(law), notes=notes),
+        tuple(rows.values()),
+        overall_pvalue(pooled, [statistic._rejecting for statistic in running]),
+        n,
+        dropped,
+        quantile_band(block, running, job.source, M),
+    )
