@@ -4,6 +4,7 @@ from .catalog.block import Block as Block
 from .catalog.definition import Invariance as Invariance
 from .catalog.definition import register_stat as register_stat
 from .catalog.distribution import Distribution as Distribution
+from .catalog.edf_stat import edf_stat as edf_stat
 from .catalog.errors import GofpowerWarning as GofpowerWarning
 from .catalog.errors import UserFunctionError as UserFunctionError
 from .catalog.index import getindex as getindex

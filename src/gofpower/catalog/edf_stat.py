@@ -1,0 +1,36 @@
+"""EDF statistics against a fitted law, by kind and family."""
+
+from .errors import brief, nearest
+from .registry import normalized
+from .statistic import Statistic, stat
+
+KINDS = ("kolmogorov", "kuiper", "cramer_von_mises", "watson", "anderson_darling")
+
+
+def edf_stat(kind: str, family: str) -> Statistic:
+    """A distance between a sample and the law of a family that is fitted to it.
+
+    The value is the plain D, V, W², U² or A², with no factor for the sample size. The fit is by maximum likelihood,
+    except that the normal law's variance has the divisor n - 1, as in `scipy.stats.goodness_of_fit`. A sample that
+    cannot be fitted counts as failed in a simulation.
+
+    Parameters
+    ----------
+    kind
+        "kolmogorov", "kuiper", "cramer_von_mises", "watson" or "anderson_darling".
+    family
+        "gumbel" (for maxima), "laplace", "logistic" or "normal"; or "exponential", "gamma", "lognormal" or "weibull",
+        which start at 0 and need positive values. The gamma's null distribution depends on its shape, so it is found
+        by a parametric bootstrap.
+
+    Examples
+    --------
+    >>> edf_stat("anderson_darling", "gamma")
+    stat("edf_anderson_darling(family='gamma')")
+    """
+    for argument, value, example in (("kind", kind, "anderson_darling"), ("family", family, "weibull")):
+        if not isinstance(value, str):
+            raise TypeError(f"{argument} must be a name such as {example!r}, not {brief(value)}")
+    if normalized(kind) not in KINDS:
+        raise ValueError(f"kind must be one of {', '.join(KINDS)}, not {brief(kind)}. {nearest(kind, KINDS)}")
+    return stat(f"edf_{normalized(kind)}", family=normalized(family))

@@ -1,0 +1,124 @@
+"""Five distances between the empirical distribution function and a fitted law."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from gofpower.catalog import Alter, Block, Bootstrap, Invariance, register_stat
+from gofpower.catalog.errors import brief, nearest
+from gofpower.numerics.arrays import Vector
+
+from ..edf import anderson_darling, quadratic_distances, supremum_distances
+from ..tails import Tails
+from . import location_scale, positive
+
+
+class _Family(NamedTuple):
+    probabilities: Callable[[Block], Tails]
+    invariance: Invariance
+    bootstrap: Bootstrap | None = None
+
+
+_FAMILIES = {
+    "exponential": _Family(positive.exponential, Invariance.SCALE),
+    "gamma": _Family(positive.gamma, Invariance.SCALE, positive.GAMMA_BOOTSTRAP),
+    "gumbel": _Family(location_scale.gumbel_maximum, Invariance.LOCATION_SCALE),
+    "laplace": _Family(location_scale.laplace, Invariance.AFFINE),
+    "logistic": _Family(location_scale.logistic, Invariance.AFFINE),
+    "lognormal": _Family(positive.lognormal, Invariance.SCALE),
+    "normal": _Family(location_scale.normal, Invariance.AFFINE),
+    "weibull": _Family(positive.weibull, Invariance.SCALE),
+}
+
+
+def _check(family: Any) -> None:
+    if not isinstance(family, str) or family not in _FAMILIES:
+        hint = nearest(family, _FAMILIES) if isinstance(family, str) else ""
+        raise ValueError(f"family must be one of {', '.join(_FAMILIES)}, not {brief(family)}. {hint}".strip())
+
+
+_TRAITS: dict[str, Any] = {
+    "alter": Alter.LARGE,
+    "check": _check,
+    "null": lambda family: None if _FAMILIES[family].bootstrap else family,
+    "bootstrap": lambda family: _FAMILIES[family].bootstrap,
+    "invariance": lambda family: _FAMILIES[family].invariance,
+    "min_n": lambda family: 2 if family == "exponential" else 3,
+}
+
+
+@register_stat(label="D", **_TRAITS)
+def edf_kolmogorov(block: Block, family: str = "weibull") -> Vector:
+    """Kolmogorov distance from the law of a family that is fitted to the sample.
+
+        D = max(D⁺, D⁻),  D⁺ = max_i (i/n - u_i),  D⁻ = max_i (u_i - (i - 1)/n)
+
+    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
+    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+
+    Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
+    """
+    return block[_supremum, family][0]
+
+
+@register_stat(label="V", **_TRAITS)
+def edf_kuiper(block: Block, family: str = "weibull") -> Vector:
+    """Kuiper distance from the law of a family that is fitted to the sample.
+
+        V = D⁺ + D⁻,  D⁺ = max_i (i/n - u_i),  D⁻ = max_i (u_i - (i - 1)/n)
+
+    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
+    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+
+    Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
+    """
+    return block[_supremum, family][1]
+
+
+@register_stat(label="W^2", **_TRAITS)
+def edf_cramer_von_mises(block: Block, family: str = "weibull") -> Vector:
+    """Cramér-von Mises distance from the law of a family that is fitted to the sample.
+
+        W² = 1/(12n) + Σ (u_i - (2i - 1)/(2n))²
+
+    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
+    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+
+    Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
+    """
+    return block[_quadratic, family][0]
+
+
+@register_stat(label="U^2", **_TRAITS)
+def edf_watson(block: Block, family: str = "weibull") -> Vector:
+    """Watson distance from the law of a family that is fitted to the sample.
+
+        U² = 1/(12n) + Σ (u_i - (2i - 1)/(2n))² - n (ū - 1/2)²,  ū the mean of the u_i
+
+    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
+    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+
+    Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
+    """
+    return block[_quadratic, family][1]
+
+
+@register_stat(label="A^2", **_TRAITS)
+def edf_anderson_darling(block: Block, family: str = "weibull") -> Vector:
+    """Anderson-Darling distance from the law of a family that is fitted to the sample.
+
+        A² = -n - (1/n) Σ [(2i - 1) ln u_i + (2n + 1 - 2i) ln(1 - u_i)]
+
+    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
+    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+
+    Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
+    """
+    return anderson_darling(*block[_FAMILIES[family].probabilities][1:])
+
+
+def _supremum(block: Block, family: str) -> tuple[Vector, Vector]:
+    return supremum_distances(block[_FAMILIES[family].probabilities][0])
+
+
+def _quadratic(block: Block, family: str) -> tuple[Vector, Vector]:
+    return quadratic_distances(block[_FAMILIES[family].probabilities][0])

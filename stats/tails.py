@@ -1,0 +1,74 @@
+"""Standard distribution functions on a block, with logarithms of both tails that stay finite far out.
+
+Each takes x and, for each column, a slope and a shift. It gives u = F(slope x + shift), ln u and ln(1 - u).
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
+from gofpower.numerics.gaussian import normal_tails
+from gofpower.numerics.intrinsics import select
+from gofpower.numerics.jit import inline, specialized
+from gofpower.numerics.vmath import LN2, exp, exp_negative, expm1, log_complement, log_positive
+
+Tails: TypeAlias = tuple[Matrix, Matrix, Matrix]
+
+
+def _on_blocks(scalar: Callable[[float], tuple[float, float, float]]) -> Callable[..., Tails]:
+    def apply(x: Matrix, slope: Vector, shift: Vector) -> Tails:
+        n, replicates = x.shape
+        u, log_u, log_v = empty_matrix(n, replicates), empty_matrix(n, replicates), empty_matrix(n, replicates)
+        for i in range(n):
+            for r in range(replicates):
+                u[i, r], log_u[i, r], log_v[i, r] = scalar(slope[r] * x[i, r] + shift[r])
+        return u, log_u, log_v
+
+    loop = specialized(apply, scalar)
+
+    def tails(x: Matrix, slope: Vector | float = 1.0, shift: Vector | float = 0.0) -> Tails:
+        return loop(x, np.full(x.shape[1], slope), np.full(x.shape[1], shift))
+
+    return tails
+
+
+@inline
+def _mirrored(z: float, tail: float, log_tail: float, log_rest: float) -> tuple[float, float, float]:
+    left = z < 0.0
+    return select(left, tail, 1.0 - tail), select(left, log_tail, log_rest), select(left, log_rest, log_tail)
+
+
+@inline
+def _laplace(z: float) -> tuple[float, float, float]:
+    tail = 0.5 * exp_negative(-abs(z))
+    return _mirrored(z, tail, -abs(z) - LN2, log_complement(tail))
+
+
+@inline
+def _logistic(z: float) -> tuple[float, float, float]:
+    odds = exp_negative(-abs(z))
+    tail = odds / (1.0 + odds)
+    log_rest = log_complement(tail)
+    return _mirrored(z, tail, log_rest - abs(z), log_rest)
+
+
+@inline
+def _gumbel_minimum(z: float) -> tuple[float, float, float]:
+    hazard = exp(z)
+    u = -expm1(-hazard)
+    return u, select(z < -40.0, z, log_positive(u)), -hazard
+
+
+@inline
+def _gumbel_maximum(z: float) -> tuple[float, float, float]:
+    v, log_v, log_u = _gumbel_minimum(-z)
+    return 1.0 - v, log_u, log_v
+
+
+normal = _on_blocks(normal_tails)
+laplace = _on_blocks(_laplace)
+logistic = _on_blocks(_logistic)
+gumbel_minimum = _on_blocks(_gumbel_minimum)
+gumbel_maximum = _on_blocks(_gumbel_maximum)
