@@ -77,14 +77,13 @@ def to_latex(
     facts: Mapping[str, Any],
     *,
     label: Any,
-    escape_caption: Any,
+    escape_caption: bool,
     standalone: Any,
     template: Any,
     width: Any,
 ) -> str:
     """A table to `\\input`, or a whole document. `facts` are further variables for a template."""
     check_switch("standalone", standalone)
-    check_switch("escape_caption", escape_caption)
     check_range("width (in points)", width, 200, 2000)
     if not isinstance(label, str | None):
         raise TypeError(f"label must be text, not {brief(label)}")

@@ -7,22 +7,27 @@ from .maths import Node
 
 _BY_WIDTH = {
     1.7: "\u2009",
-    2.8: "!',.:;[]`il|",
+    2.8: "!',.:;[]il|",
     3.4: " -fj",
     4.0: "()Irst_",
     4.5: "cez",
-    5.0: "$*/0123456789?\\^ago{}~",
+    5.0: "$*/0123456789?\\^`ago{}~",
     5.6: '"JSbdhknpquvxy',
     6.6: "FLZ",
     7.3: "BCEPTw",
     7.8: "&+<=>@ADGHKNOQRUVXY",
     8.4: "#%m",
-    10.3: "MWÆŒ—…∞→",
+    10.3: "MWΜÆŒ∞→",
+    13.4: "—…≤≥≠≈∼∈",
 }
 _WIDTHS = {character: width for width, characters in _BY_WIDTH.items() for character in characters}
 _OTHER = 8.4
 # What mathematics adds to a character: italic corrections, and the space around an operator.
-_IN_MATH = {"f": 2.7, "j": 1.4, ",": 1.7, "-": 8.9} | dict.fromkeys("+*±×·∗⋆∘", 4.5) | dict.fromkeys("=<>:≤≥≠≈∼→∈", 5.6)
+_IN_MATH = (
+    {"f": 2.7, "r": 0.9, "j": 1.4, ",": 1.7, "-": 8.9}
+    | dict.fromkeys("+*±×·∗⋆∘", 4.5)
+    | dict.fromkeys("=<>:≤≥≠≈∼→∈", 5.6)
+)
 _SCRIPT = 0.87
 
 

@@ -14,8 +14,8 @@ from .table import Cell, Row, Section, Symbol, Table, Text, parts, plain
 _PAGE_HEIGHT = 520  # the 550 points of `article`, less a margin for error
 _WIDEST_HEADING = 85
 _WIDEST_LABEL = 0.42  # as a share of the text width
-_MOST_LINES = 12
-_LONGEST_UNBROKEN = 15  # rows that are kept on one page
+_MOST_LINES = 10
+_LONGEST_UNBROKEN = 10  # rows that are kept on one page
 
 
 class Size(NamedTuple):

@@ -139,7 +139,8 @@ class Result:
         from ..report.latex import to_latex  # Jinja2 is slow to import
 
         table = self._table(Options(digits, caption, se, bold_best, summary))
-        escape = True if caption is None else escape_caption  # only what the caller wrote can be LaTeX
+        check_switch("escape_caption", escape_caption)
+        escape = escape_caption or caption is None  # only what the caller wrote can be LaTeX
         layout = {"label": label, "standalone": standalone, "template": template, "width": width}
         return _delivered(to_latex(table, facts(self.design), escape_caption=escape, **layout), path)
 
@@ -181,7 +182,10 @@ class Result:
         for position, dtype in enumerate(frame.dtypes):
             if dtype.kind == "O":
                 frame.isetitem(position, frame.iloc[:, position].map(escaping.spreadsheet))
-        return _delivered(frame.to_csv(index=False, lineterminator="\n"), path)
+        content = frame.to_csv(index=False, lineterminator="\n")
+        if "\r" in content:  # a name with a carriage return is quoted only if lines end with one
+            content = frame.to_csv(index=False, lineterminator="\r\n")
+        return _delivered(content, path)
 
     def _with_design(self, **changes: Any) -> Self:
         return dataclasses.replace(self, design=dataclasses.replace(self.design, **changes))

@@ -275,10 +275,10 @@ def pvalues_layout(result: "PValues", options: Options) -> Table:
     )
 
 
-def _size_cell(row: "SizeRow | None", best: int | None) -> Cell:
+def _size_cell(row: "SizeRow | None", best: int | None, n_max: int) -> Cell:
     if row is None or row.n is None:
         return Cell()
-    return Cell(str(row.n), f"{row.n_low}+" if row.n_high is None else f"{row.n_low}-{row.n_high}", row.n == best)
+    return Cell(str(row.n), f"{row.n_low}, {row.n_high or f'>{n_max}'}", row.n == best)
 
 
 def sizes_layout(result: "SampleSizes", options: Options) -> Table:
@@ -290,13 +290,11 @@ def sizes_layout(result: "SampleSizes", options: Options) -> Table:
     for law, name in names(design.laws).items():
         line = [found.get((law, stat)) for stat in stats]
         best = min((row.n for row in line if row and row.n), default=None) if options.bold_best else None
-        rows.append((law, Row((name,), tuple(_size_cell(row, best) for row in line))))
+        rows.append((law, Row((name,), tuple(_size_cell(row, best, result.n_max) for row in line))))
     notes: list[Text] = [
         ("From up to ", equation("M", design.M), f" samples at each size tried{_decisions(design)}."),
         "95% intervals are in parentheses.",
     ]
-    if any(row.n is not None and row.n_high is None for row in result._rows):
-        notes.append(("An interval with + reaches past the largest size tried, ", equation("n", result.n_max), "."))
     caption = (f"Smallest sample size for {100 * result.power:g}% power at level ", probability(result.level))
     columns = [(name,) for name in stats.values()]
     return Table(caption, [Stub("Law")], columns, by_group(design, rows), notes, "the smallest size of a row")
