@@ -1,8 +1,14 @@
+import os
+import subprocess
+import sys
+
+import numba
 import pytest
 from hypothesis import HealthCheck, settings
 
 from gofpower.catalog.definition import STATS
 from gofpower.catalog.law import LAWS
+from support import ROOT
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=50, suppress_health_check=list(HealthCheck)
@@ -17,3 +23,23 @@ def forget_registrations():
     for registry in (LAWS, STATS):
         for name in [name for name, entry in registry._entries.items() if not entry.builtin]:
             del registry._entries[name]
+
+
+@pytest.fixture
+def run_python(tmp_path):
+    """Run code in a new interpreter, with these environment variables added, and return what it prints."""
+
+    def run(code, **environment):
+        environment = os.environ | {"PYTHONPATH": str(ROOT)} | {name: str(v) for name, v in environment.items()}
+        command = [sys.executable, "-c", code]
+        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=600)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def sign_count():
+    """A discrete statistic of a user's, compiled."""
+    return numba.njit(lambda x: (x > 0).sum())
