@@ -100,7 +100,8 @@ def compiled(x): return x + 5
 @functools.cache
 def remembered(): return 6
 def make(shift):
-    def f(x, power=7): return compiled(scale(x[:2] @ WEIGHTS)) ** power + shift + remembered() + helpers.offset() + law.mean()
+    def f(x, power=7):
+        return compiled(scale(x[:2] @ WEIGHTS)) ** power + shift + remembered() + helpers.offset() + law.mean()
     return f
 law = stats.norm(0.25)
 f = make(8)

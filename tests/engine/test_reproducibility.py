@@ -90,8 +90,9 @@ def test_workers_that_always_die_give_a_clear_error(monkeypatch):
 ENDLESS = """
 import sys, gofpower as gp
 typed = [{{"stat": "f", "n": 50, "level": 0.05, "crit_left": 0.9}}]
+stat = gp.stat({stat}, name="f", alter=4)
 try:
-    gp.powcomp_fast(2, gp.stat({stat}, name="f", alter=4), critval=typed, M={M}, n_jobs=2, progress=lambda _: print(flush=True))
+    gp.powcomp_fast(2, stat, critval=typed, M={M}, n_jobs=2, progress=lambda _: print(flush=True))
 except KeyboardInterrupt:
     print("stopped", flush=True)
     sys.stdin.read()

@@ -8,7 +8,6 @@ import numpy as np
 
 import gofpower as gp
 from gofpower.catalog.definition import STATS
-from gofpower.catalog.law import LAWS
 
 ROOT = Path(__file__).parents[2]
 REFERENCE = ROOT / "tests" / "reference"
@@ -27,10 +26,6 @@ def numbers(text):
 
 LAW_ROWS = read_rows("laws.csv")
 STAT_ROWS = [row for path in sorted(REFERENCE.glob("statistics/*.csv")) for row in read_rows(path)]
-LAW_NUMBERS = {entry.index for entry in LAWS.entries()}
-STAT_NUMBERS = {entry.index for entry in STATS.entries()}
-LAW_ROWS = [row for row in LAW_ROWS if int(row["law"]) in LAW_NUMBERS]
-STAT_ROWS = [row for row in STAT_ROWS if int(row["stat"]) in STAT_NUMBERS]
 
 
 def stat_of(row):
