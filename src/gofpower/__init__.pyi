@@ -14,6 +14,8 @@ from .catalog.law import register_law as register_law
 from .catalog.statistic import Statistic as Statistic
 from .catalog.statistic import stat as stat
 from .engine.regression import regression as regression
+from .report.help import help_law as help_law
+from .report.help import help_stat as help_stat
 from .results.battery import Battery as Battery
 from .results.critical_values import CriticalValues as CriticalValues
 from .results.critical_values import Quantiles as Quantiles

@@ -31,7 +31,7 @@ def laws(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoic
     if key is None:
         _list(law_rows(), ("index", "name", "params", "title"), style)
     else:
-        show(gp.law(key)._definition.doc)
+        show(str(gp.help_law(key)))
 
 
 def stats(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoice = Format.TEXT) -> None:
@@ -51,7 +51,7 @@ def stats(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoi
         rows = [row for row in stat_rows() if key is None or row["family"] == key.lower()]
         _list(rows, ("index", "name", "family", "params", "title"), style)
     else:
-        show(gp.stat(key)._definition.doc)
+        show(str(gp.help_stat(key)))
 
 
 def sample(
