@@ -67,7 +67,7 @@ def test_data_that_are_not_numbers(x):
 def test_omitted_nan_are_counted_and_shown():
     result = gp.statcompute(21, [np.nan, *B, None], nan_policy="omit")
     assert (result.n, result.dropped, result.statistic) == (12, 2, gp.statcompute(21, B).statistic)
-    assert "NaN dropped  2" in str(result)
+    assert "NaN dropped 2" in " ".join(str(result).split())
     rows = gp.statcompute(21, [[*B, 50], [*B, np.nan]], nan_policy="omit")
     np.testing.assert_allclose(rows.statistic, [stats.shapiro([*B, 50])[0], stats.shapiro(B)[0]])
 

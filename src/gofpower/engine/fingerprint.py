@@ -92,7 +92,8 @@ class _Walk:
         elif version is None and hasattr(value, "__dict__"):
             inside = [type(value), vars(value)]
         elif hasattr(value, "dist") and hasattr(value, "kwds"):  # a frozen SciPy law, less its generator's state
-            inside = [type(value.dist), getattr(value.dist, "_ctor_param", {}) | {"seed": 0}, value.args, value.kwds]
+            state = value.dist.__getstate__() | {"_random_state": None, "_ctor_param": None}
+            inside = [type(value.dist), state, value.args, value.kwds]
         else:
             inside = []
             yield version, _pickle_hash(value)

@@ -81,9 +81,10 @@ def estimate_power(counts: Counts, critical: NDArray[Any], shares: NDArray[Any],
         valid = counts.valid[:, None].astype(float)
         tied = valid[..., None, None] - counts.below - counts.above
         beyond = np.stack([counts.below[:, :, 0], counts.above[:, :, 1]], axis=2)
-        sides = np.where(np.isnan(critical), 0.0, beyond + shares * tied) / valid[..., None, None]
+        rejections = np.where(np.isnan(critical), 0.0, beyond + shares * tied)
+        sides = rejections / valid[..., None, None]
         undecided = (np.isnan(critical[..., 0]) & (masses > 0)).any(axis=2) | np.isnan(critical[..., 0]).all(axis=2)
-        power = np.where(undecided, np.nan, np.minimum(sides[..., 0].sum(axis=2), 1))
+        power = np.where(undecided, np.nan, np.minimum(rejections[..., 0].sum(axis=2) / valid, 1))
         changes = sides[..., 1:] - sides[..., :1]
         falls, rises = np.maximum(-changes.min(axis=3), 0), np.maximum(changes.max(axis=3), 0)
         overlap = np.sqrt((masses / (1 - masses)).prod(axis=2))  # a null sample cannot fall in both tails
