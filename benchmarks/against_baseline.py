@@ -8,10 +8,10 @@ import sys
 
 import baseline
 import numpy as np
-from timing import WORKLOADS, hardware, interleaved, median_ratio
+from timing import WORKLOADS, hardware, interleaved, median_ratio, print_table
 
 
-def row(name: str) -> str:
+def row(name: str) -> list[str]:
     seconds = interleaved(
         {
             "one core": lambda: WORKLOADS[name](n_jobs=1),
@@ -19,17 +19,12 @@ def row(name: str) -> str:
             "baseline": lambda: baseline.WORKLOADS[name](np.random.default_rng(1)),
         }
     )
-    times = " | ".join(f"{statistics.median(seconds[kind]):.2f} s" for kind in ("baseline", "one core", "default"))
-    ratios = [median_ratio(seconds["baseline"], seconds[kind]) for kind in ("one core", "default")]
-    return f"| {name} | {times} | {ratios[0]:.1f} | {ratios[1]:.1f} |"
+    times = [f"{statistics.median(seconds[kind]):.2f} s" for kind in ("baseline", "one core", "default")]
+    ratios = [f"{median_ratio(seconds['baseline'], seconds[kind]):.1f}" for kind in ("one core", "default")]
+    return [name, *times, *ratios]
 
 
 if __name__ == "__main__":
-    print(hardware(), end="\n\n")
-    print(
-        "| Workload | Baseline | One core | Default `n_jobs` | Ratio, one core | Ratio, default |\n"
-        + "| --- " * 6
-        + "|"
-    )
-    for workload in sys.argv[1:] or WORKLOADS:
-        print(row(workload), flush=True)
+    print(hardware())
+    heads = ["Workload", "Baseline", "One core", "Default `n_jobs`", "Ratio, one core", "Ratio, default"]
+    print_table(heads, map(row, sys.argv[1:] or WORKLOADS))

@@ -4,7 +4,7 @@ import platform
 import re
 import statistics
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 import numba
@@ -45,6 +45,13 @@ def interleaved(calls: Mapping[str, Callable[[], object]], rounds: int = 5) -> d
 def median_ratio(above: list[float], below: list[float]) -> float:
     """The median, over the rounds, of one call's time over another's."""
     return statistics.median(a / b for a, b in zip(above, below, strict=True))
+
+
+def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Print a Markdown table, each row as soon as it is measured."""
+    print("\n|", " | ".join(heads), "|\n" + "| --- " * len(heads) + "|")
+    for row in rows:
+        print("|", " | ".join(row), "|", flush=True)
 
 
 def hardware() -> str:
