@@ -225,10 +225,12 @@ class RowResult(Result, Generic[Row]):
         rows: dict[tuple[Any, ...], Row] = {}
         for row in (row for part in parts for row in part._rows):
             rows.setdefault(tuple(getattr(row, name) for name in cells), row)
-        return dataclasses.replace(parts[0], _rows=tuple(rows.values()))._with_design(
+        design = dataclasses.replace(
+            designs[0],
             laws=tuple({item.key: item for design in designs for item in design.laws}.values()),
             stats=with_distinct_labels({item.key: item for design in designs for item in design.stats}.values()),
             M=max(design.M for design in designs),
             M_null=max(design.M_null or 0 for design in designs) or None,
             notes=tuple(dict.fromkeys(note for design in designs for note in design.notes)),
         )
+        return dataclasses.replace(parts[0], design=design, _rows=tuple(rows.values()))
