@@ -26,6 +26,9 @@ class Gumbel(SpecialCase):
 
         f = exp(-z - exp(-z)) / scale
 
+    Differs from PoweR: given no parameters, the power studies of version 1.0.5 draw with `loc` = 1, although its
+    single samples have 0.
+
     Reference: Coles (2001), An Introduction to Statistical Modeling of Extreme Values.
     """
 

@@ -27,6 +27,9 @@ class GeneralizedPareto(Distribution):
     A `shape` of 0 is the exponential law. The mean is infinite for `shape` ≤ -1, and the variance for
     `shape` ≤ -1/2. Pareto's law, P(X > x) = (k/x)^a, has the parameters (k, k/a, -1/a).
 
+    Differs from PoweR: its conditions for the moments belong to the opposite sign of `shape`, so that a variance can
+    be missing or negative, and its density does not start at `loc`. The draws agree.
+
     Reference: Choulakian and Stephens (2001), Technometrics 43, 478-484.
     """
 

@@ -253,3 +253,15 @@ def test_a_users_template_as_text_or_file(tmp_path):
 def test_a_caption_is_latex_only_on_request():
     assert r"\caption{$\alpha$}" in table2().to_latex(caption=r"$\alpha$", escape_caption=False)
     assert r"\caption{5\%}" in invented_power([2], [21], title="5%").to_latex(escape_caption=False)
+
+
+def test_notes_name_the_null_law_as_rows_name_laws():
+    assert r"samples of $\text{Laplace}(0,1)$." in invented_power([2], [43], null=str(gp.law(1))).to_latex()
+    assert "samples of normal." in printed(invented_power([2], [43], null="normal"), "text")  # a user's name
+    assert "samples of the null law." in printed(invented_power([2], [43]), "text")
+
+
+def test_a_note_says_which_tests_are_bootstrapped():
+    stats = [gp.edf_stat("watson", "gamma"), gp.edf_stat("watson", "weibull")]
+    assert "For edf_watson(family='gamma'), one null sample" in printed(invented_power([10], stats), "text")
+    assert "bootstrap" not in printed(invented_power([10], stats, null=str(gp.law(5))), "text")

@@ -17,6 +17,12 @@ def _list(rows: list[dict[str, Any]], columns: tuple[str, ...], style: Format) -
     show(output.render_list(columns, ([row.get(column) for column in columns] for row in rows), style))
 
 
+def _describe(entry: Any, style: Format) -> None:
+    if style not in (Format.TEXT, Format.MARKDOWN):
+        raise ValueError(f"--format must be text or markdown to describe one entry, not {style.value}")
+    show(str(entry) if style is Format.TEXT else entry._to_markdown())
+
+
 def laws(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoice = Format.TEXT) -> None:
     """List the laws, or describe one.
 
@@ -31,7 +37,7 @@ def laws(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoic
     if key is None:
         _list(law_rows(), ("index", "name", "params", "title"), style)
     else:
-        show(str(gp.help_law(key)))
+        _describe(gp.help_law(key), style)
 
 
 def stats(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoice = Format.TEXT) -> None:
@@ -51,7 +57,7 @@ def stats(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoi
         rows = [row for row in stat_rows() if key is None or row["family"] == key.lower()]
         _list(rows, ("index", "name", "family", "params", "title"), style)
     else:
-        show(str(gp.help_stat(key)))
+        _describe(gp.help_stat(key), style)
 
 
 def sample(

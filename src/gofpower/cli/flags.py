@@ -1,6 +1,8 @@
 """The flags that commands share, and how each becomes an argument of the library."""
 
 import contextlib
+import io
+import json
 from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import Path
@@ -76,11 +78,19 @@ Out = Annotated[
 ]
 
 
+_LARGEST_CSV = 2**28
+
+
 def _read_csv(path: Path, **options: Any) -> Any:
     import pandas as pd
 
+    with path.open("rb") as file:
+        content = file.read(_LARGEST_CSV + 1)
+    if len(content) > _LARGEST_CSV:
+        raise ValueError(f"{path} is larger than the limit of {_LARGEST_CSV >> 20} MiB")
     try:
-        return pd.read_csv(path, float_precision="round_trip", skipinitialspace=True, **options)
+        text = io.StringIO(content.decode(json.detect_encoding(content)))  # Windows may have saved it as UTF-16
+        return pd.read_csv(text, float_precision="round_trip", skipinitialspace=True, **options)
     except ValueError as error:
         raise ValueError(f"{path} cannot be read as CSV: {str(error).strip()}") from None
 

@@ -16,16 +16,30 @@ Call = Callable[..., Any]
 """A call of the library that still lacks M, the seed, and the keywords that say how to run."""
 
 
+def _ranking(result: Any) -> Any:
+    """The ranking of a table whose tests are paired, or None."""
+    if not (isinstance(result, gp.PowerTable) and result._correlations and len(result.design.stats) > 1):
+        return None
+    from .ranking import Ranking
+
+    return Ranking.of(result)
+
+
 def _deliver(outcome: Any, style: Format, digits: int | None, out: Path | None) -> None:
     reproduced = isinstance(outcome, gp.Reproduction)
     result = outcome.result if reproduced else outcome
+    ranking = _ranking(result)
     try:  # the files come first, since the reader of standard output may have gone
         if out is not None:
             output.write(result, out, digits)
+        if out is not None and ranking is not None:
+            ranking.to_csv(out / "ranking.csv")
         if out is not None and reproduced and outcome.compared:
             output.write_comparison(outcome, out)
     finally:
         show(output.render(result, style, digits))
+    if ranking is not None and style is not Format.CSV:
+        show("\n" + output.render(ranking, style, digits))
     if reproduced and outcome.compared and style is not Format.CSV:
         show("\n" + output.render(outcome._side_by_side, style, digits))
     elif reproduced and style is Format.TEXT:

@@ -51,7 +51,7 @@ def power(
     ] = None,
     null_replicates: flags.NullReplicates = None,
     precision: flags.Precision = None,
-    paired: Annotated[bool, Option("--paired", help="Mark the tests that cannot be told from the best.")] = False,
+    paired: Annotated[bool, Option("--paired", help="Rank the tests, and mark ties with the best.")] = False,
     center_sample: flags.Center = False,
     scale_sample: flags.Scale = False,
     model: flags.Model = None,
@@ -109,11 +109,13 @@ def compare(
     null: flags.Null = None,
     null_replicates: flags.NullReplicates = None,
     precision: flags.Precision = None,
+    method: flags.Method = None,
     model: flags.Model = None,
+    lower_share: flags.LowerShare = None,
     randomize: flags.Randomize = False,
     skip_invalid: flags.SkipInvalid = False,
 ) -> Call:
-    """Set a test beside its rivals.
+    """Set a test beside its rivals, and rank them.
 
     By default the laws are a standard set for the rivals' family, n is 20, 50 and 100, and M is 10,000.
 

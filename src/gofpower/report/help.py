@@ -14,7 +14,7 @@ from ..catalog.law import LAWS, Law, LawDefinition, law
 from ..catalog.parameters import Parameter, Params, format_value
 from ..catalog.registry import Registry
 from ..catalog.statistic import Statistic, _allowed, stat
-from .escaping import html_text, one_line
+from .escaping import html_text, markdown, one_line
 
 _WIDTH = 88
 _FORMULA_STYLE = "margin:.6em 0 .6em 1.5em;overflow-x:auto;white-space:pre"
@@ -54,6 +54,13 @@ class Help:
 
     __repr__ = __str__
 
+    def _to_markdown(self, notation: bool = True) -> str:
+        facts = "\n".join(f"- **{name}:** {' · '.join(map(inline_markdown, lines))}" for name, lines in self._facts)
+        after = self._remarks + self._notation * notation
+        return "\n\n".join(
+            [f"## {markdown(self._heading)}", *map(as_markdown, self._description), facts, *map(as_markdown, after)]
+        )
+
     def _repr_html_(self) -> str:
         rows = (
             f'<tr><th scope="row" style="{_CELL_STYLE}">{name}</th>'
@@ -92,6 +99,18 @@ def _as_html(paragraph: Paragraph) -> str:
         lines = "\n".join(map(html_text, paragraph.text.splitlines()))
         return f'<pre style="{_FORMULA_STYLE}">{lines}</pre>'
     return f"<p>{_inline_html(paragraph.text)}</p>"
+
+
+def inline_markdown(text: str) -> str:
+    """Running text, in which only what stands between backticks is markup."""
+    first, *rest = re.split(r"( ?`[^`]+` ?)", one_line(text))
+    # The bracket keeps a later piece from being escaped as the start of a paragraph.
+    return markdown(first) + "".join(markdown("(" + piece)[1:] if k % 2 else piece for k, piece in enumerate(rest))
+
+
+def as_markdown(paragraph: Paragraph) -> str:
+    """A formula becomes an indented block."""
+    return _as_text(paragraph) if paragraph.is_formula else inline_markdown(paragraph.text)
 
 
 def paragraphs(doc: str) -> tuple[Paragraph, ...]:

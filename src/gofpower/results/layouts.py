@@ -13,7 +13,7 @@ from ..report.options import Options
 from ..report.table import Cell, Column, Row, Section, Stub, Symbol, Table, Text, number, plain
 from .design import Design
 from .intervals import Z
-from .wording import N, by_group, equation, listed, names, probability, refuse_bold
+from .wording import N, by_group, equation, listed, names, null_name, probability, refuse_bold
 
 if TYPE_CHECKING:
     from .critical_values import CriticalValues, Quantiles
@@ -54,14 +54,23 @@ def _error_notes(estimates: Iterable[Estimate], options: Options, unit: str = ""
     return [("The largest standard error is ", shown, f"{unit}.")]
 
 
-def _decisions(design: Design) -> str:
+def _decisions(design: Design) -> tuple[str | Symbol, ...]:
     """How the tests decide, to end a sentence."""
     if design.method == "direct":
-        return ", with each test's own p-value"
+        return (", with each test's own p-value.",)
     if design.M_null is None:
-        return ", with given critical values" if design.method == "given" else ""
+        return (", with given critical values." if design.method == "given" else ".",)
     most = "up to " * (design.precision is not None)
-    return f", with critical values from {most}{design.M_null} samples of {design.null or 'the null law'}"
+    return (f", with critical values from {most}{design.M_null} samples of ", null_name(design), ".")
+
+
+def _bootstrap_notes(design: Design) -> list[Text]:
+    """A built-in test that is simulated with no null law has had one fitted."""
+    fitted = [item.key for item in design.stats if item.builtin and item.null is None]
+    if not fitted or design.null is not None or design.method != "mc":
+        return []
+    tests = listed(names(design.stats)[key] for key in fitted)
+    return [("For ", *tests, ", one null sample is drawn from the law fitted to each sample (a warp-speed bootstrap).")]
 
 
 def _highest(cells: Sequence[Cell]) -> list[bool]:
@@ -132,7 +141,8 @@ class _PowerLayout:
         else:
             fixed += [" at level ", probability(self.levels[0])]
         source = "From up to " if design.precision is not None else "From "
-        notes: list[Text] = [(source, equation("M", design.M), f" samples of each law{_decisions(design)}.")]
+        notes: list[Text] = [(source, equation("M", design.M), " samples of each law", *_decisions(design))]
+        notes += _bootstrap_notes(design)
         notes += _error_notes((e for line in self.lines.values() for e in line.values()), self.options, " points")
         if self.options.summary and len(design.laws) * len(self.stats) > 1:
             sections.append(self._summary())
@@ -262,8 +272,8 @@ def pvalues_layout(result: "PValues", options: Options) -> Table:
     count = equation("N", len(result.values))
     notes: list[Text] = [("From ", count, " samples, with each test's own p-value.")]
     if design.M_null is not None:
-        against = f" samples of {design.null or 'the null law'}, whose own error is not counted here."
-        notes = [("From ", count, " samples, with Monte Carlo p-values from ", equation("M", design.M_null), against)]
+        against = (" samples of ", null_name(design), ", whose own error is not counted here.")
+        notes = [("From ", count, " samples, with Monte Carlo p-values from ", equation("M", design.M_null), *against)]
     notes += _error_notes((estimate for line in lines for estimate in line), options, " points")
     return Table(
         ("Samples of ", *names(design.laws).values(), " rejected (%) for ", equation("n", result.n)),
@@ -292,7 +302,8 @@ def sizes_layout(result: "SampleSizes", options: Options) -> Table:
         best = min((row.n for row in line if row and row.n), default=None) if options.bold_best else None
         rows.append((law, Row((name,), tuple(_size_cell(row, best, result.n_max) for row in line))))
     notes: list[Text] = [
-        ("From up to ", equation("M", design.M), f" samples at each size tried{_decisions(design)}."),
+        ("From up to ", equation("M", design.M), " samples at each size tried", *_decisions(design)),
+        *_bootstrap_notes(design),
         "95% intervals are in parentheses.",
     ]
     caption = (f"Smallest sample size for {100 * result.power:g}% power at level ", probability(result.level))

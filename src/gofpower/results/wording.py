@@ -1,5 +1,6 @@
 """The names, captions and notes that the tables of all results share."""
 
+import contextlib
 import dataclasses
 import itertools
 from collections import Counter
@@ -7,9 +8,10 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..catalog.labels import math_value
+from ..catalog.law import law
 from ..report.options import Options
 from ..report.table import Row, Section, Symbol, Table, Text, parts
-from .design import Design, Item
+from .design import Design, Item, law_item
 
 N = Symbol("n", "n")
 
@@ -22,6 +24,17 @@ def names(items: Sequence[Item]) -> dict[str, str | Symbol]:
 
 def _name(item: Item) -> str | Symbol:
     return item.title if item.label is None else Symbol(item.title, item.label)
+
+
+def null_name(design: Design) -> str | Symbol:
+    """What to call the law of the null samples. A design holds only its text, so a built-in one is looked up."""
+    if design.null is None:
+        return "the null law"
+    with contextlib.suppress(ValueError, TypeError):
+        found = law(design.null)
+        if found._definition.builtin and str(found) == design.null:
+            return _name(law_item(found))
+    return design.null
 
 
 def equation(name: str, value: int) -> Symbol:

@@ -1,0 +1,58 @@
+"""The ranking that follows a table of paired tests."""
+
+import dataclasses
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from ..report.options import Options
+from ..report.table import Cell, Row, Section, Stub, Table, number
+from ..results.base import Result
+from ..results.power_table import PowerTable
+from ..results.wording import names, probability
+
+_ALL = "All laws"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Ranking(Result):
+    """`PowerTable.ranking()` over all the laws, and then within each group if there are several."""
+
+    table: PowerTable
+
+    @classmethod
+    def of(cls, table: PowerTable) -> "Ranking":
+        return cls(dataclasses.replace(table.design, title=None, notes=()), table)
+
+    def to_frame(self) -> pd.DataFrame:
+        """`group` is empty in the rows for all the laws."""
+        grouped = len({item.group for item in self.design.laws}) > 1
+        overall = self.table.ranking()
+        overall.insert(0, "group", None)
+        return pd.concat([overall, *[self.table.ranking("group")] * grouped], ignore_index=True)
+
+    def _layout(self, options: Options) -> Table:
+        frame, stats = self.to_frame(), names(self.design.stats)
+        levels, digits = frame.level.unique().tolist(), 1 if options.digits is None else options.digits
+
+        def row(line: Any) -> Row:
+            power, *gaps = (number(100 * x, digits) for x in (line.average_power, line.average_gap, line.worst_gap))
+            rank = Cell(None if pd.isna(line.rank) else str(line.rank))
+            return Row((stats[line.stat],), (rank, Cell(power, bold=line.tied_with_best), *map(Cell, gaps)))
+
+        sections = [
+            Section(
+                list(map(row, lines.itertuples())),
+                (group, ", at level ", probability(level)) if len(levels) > 1 else group,
+            )
+            for (group, level), lines in frame.fillna({"group": _ALL}).groupby(["group", "level"], sort=False)
+        ]
+        return Table(
+            "The tests in order of average power (%)",
+            [Stub("Test")],
+            [("Rank",), ("Average power",), ("Average gap",), ("Worst gap",)],
+            sections,
+            ["Averages are over the laws and the sample sizes."],
+            "the first test and those that cannot be told from it (95% confidence, paired samples)",
+        )

@@ -1,0 +1,25 @@
+"""The generated pages of the manual are current, and complete."""
+
+import runpy
+
+from gofpower.catalog.definition import STATS
+from gofpower.catalog.law import LAWS
+from support import ROOT
+
+ON_DISK = {path.name: path.read_text("utf-8") for path in (ROOT / "docs" / "catalogue").glob("*.md")}
+
+
+def test_the_pages_are_current():
+    pages = runpy.run_path(str(ROOT / "docs" / "make_pages.py"))["pages"]()
+    stale = sorted(name for name in {*pages, *ON_DISK} if pages.get(name) != ON_DISK.get(name))
+    assert not stale, "run: python docs/make_pages.py"
+
+
+def test_every_entry_has_a_section_and_every_difference_a_row():
+    everything = "".join(ON_DISK.values())
+    differences, _, own = ON_DISK["differences.md"].partition("## This project's own")
+    for entry in [*LAWS.entries(), *STATS.entries()]:
+        text = " ".join(entry.doc.split())
+        assert everything.count(f"\n## {entry.name} (") == 1, entry.name
+        assert (f"[`{entry.name}`]" in differences) == ("Differs from PoweR" in text), entry.name
+        assert (f"[`{entry.name}`]" in own) == ("project's own" in text), entry.name
