@@ -13,6 +13,9 @@ from .catalog.law import law as law
 from .catalog.law import register_law as register_law
 from .catalog.statistic import Statistic as Statistic
 from .catalog.statistic import stat as stat
+from .datafiles.column import Column as Column
+from .datafiles.column import read_column as read_column
+from .datafiles.table import SeveralColumnsError as SeveralColumnsError
 from .engine.regression import regression as regression
 from .report.help import help_law as help_law
 from .report.help import help_stat as help_stat
