@@ -1,7 +1,7 @@
 """Simulated critical values and quantiles."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -10,9 +10,12 @@ from ..report.table import Table
 from .base import Result, RowResult
 from .intervals import exact, quantile_with_bounds
 from .layouts import critical_layout, quantiles_layout
+from .plots import critical_plot, quantiles_plot
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 class CriticalRow(NamedTuple):
@@ -54,6 +57,12 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
             frame["reject_at_right"] = [row.tie_shares[3] for row in self._rows]
         return frame
 
+    def plot(
+        self, ax: "Axes | None" = None, *, stats: Any = None, levels: Any = None, title: str | None = None
+    ) -> "Figure":
+        """Critical values against n, with a panel for each statistic. `stats` and `levels` choose among them."""
+        return critical_plot(self, ax, stats, levels, title)
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Quantiles(Result, kind="quantiles"):
@@ -88,6 +97,10 @@ class Quantiles(Result, kind="quantiles"):
 
         rows = [[p, *found] for p, found in zip(self.probs, self._with_bounds(), strict=True)]
         return pd.DataFrame(rows, columns=["prob", "quantile", "low", "high"])
+
+    def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
+        """A histogram of the values, with each quantile and its 95% bounds."""
+        return quantiles_plot(self, ax, title)
 
     @property
     def quantiles(self) -> "pd.Series":

@@ -13,9 +13,12 @@ from ..report.table import Table
 from .base import RowResult
 from .layouts import power_layout
 from .pairing import Correlation, Pairing, PowerRow
+from .power_plot import PowerPlot
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 class Standing(NamedTuple):
@@ -63,6 +66,36 @@ class PowerTable(RowResult[PowerRow], kind="power"):
             frame["M"] = [row.replicates for row in self._rows]
             frame["M_null"] = [row.null_replicates for row in self._rows]
         return frame
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        kind: str = "auto",
+        laws: Any = None,
+        stats: Any = None,
+        n: Any = None,
+        levels: Any = None,
+        highlight: Any = None,
+        title: str | None = None,
+    ) -> "Figure":
+        """Draw the power, with its 95% intervals.
+
+        Parameters
+        ----------
+        ax
+            Axes to draw on, if the figure has one panel.
+        kind
+            "lines" is power against n with a panel for each law, or against the parameter of a power curve.
+            "dots" and "heatmap" list the laws, with a panel for each n and level. "auto" suits the size of the study.
+        laws, stats, n, levels
+            One or a list, to show a part of the table. `laws` may name a group.
+        highlight
+            Tests to set off from the rest. By default those that are the user's own; False for none.
+        title
+            Plain text. "" leaves it out.
+        """
+        return PowerPlot(self, laws, stats, n, levels, highlight).draw(ax, kind, title)
 
     def _standings(self, by: Sequence[str], compared: bool = True) -> dict[tuple[Any, ...], list[Standing]]:
         """Each statistic's standing, within each combination of `by`, which includes "level"."""

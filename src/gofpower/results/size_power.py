@@ -2,11 +2,17 @@
 
 import dataclasses
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from ..catalog.errors import brief
 from ..report.options import Options
 from ..report.table import Section, Table
 from .pvalues import PValues
 from .wording import equation, names
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,6 +36,24 @@ class SizePower(PValues, kind="size_power"):
     def alternative(self) -> PValues:
         """Its own p-values alone."""
         return PValues(self.design, self.n, self.values)
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        kind: str = "sizepower",
+        zoom: float | None = None,
+        band: bool = True,
+        title: str | None = None,
+    ) -> "Figure":
+        """`gofpower.plot_sizepower`. The kinds "pvalue" and "discrepancy" show the alternative's p-values alone."""
+        from .pvalue_plots import plot_sizepower  # that module imports this one
+
+        if kind not in ("sizepower", "pvalue", "discrepancy"):
+            raise ValueError(f"kind must be 'sizepower', 'pvalue' or 'discrepancy', not {brief(kind)}")
+        if kind != "sizepower":
+            return super().plot(ax, kind=kind, zoom=zoom, band=band, title=title)
+        return plot_sizepower(self, self.null, ax, zoom=zoom, band=band, title=title)
 
     def _layout(self, options: Options) -> Table:
         power, size = super()._layout(options), self.null._layout(options)
