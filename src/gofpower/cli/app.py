@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from . import catalogue, simulations, studies
+from . import catalogue, data, simulations, studies
 from .exits import show
 from .lists import CommandWithLists
 
@@ -21,6 +21,7 @@ COMMANDS = (
     simulations.sample_size,
     studies.run,
     studies.reproduce,
+    data.test,
 )
 
 app = typer.Typer(
@@ -45,6 +46,7 @@ def gofpower(
       gofpower power --laws cauchy "student_t(5)" --stats shapiro_wilk 7 --n 20 50
       gofpower reproduce power_jss_table3
       gofpower run study.toml --out results
+      gofpower test data.csv --column weight
     """
     if version or context.invoked_subcommand is None:
         show(f"gofpower {__version__}" if version else context.get_help())

@@ -12,8 +12,8 @@ SEVERAL = "..."
 
 
 def _continues_list(word: str) -> bool:
-    """A negative number is no flag, and a study file is no item."""
-    return not re.match(r"-[-A-Za-z]", word) and not word.lower().endswith(".toml")
+    """A negative number is no flag, and a study file or a data file is no item."""
+    return not re.match(r"-([-A-Za-z]|$)", word) and not re.search(r"(?i)\.(toml|csv|tsv|txt|dat|xlsx)$", word)
 
 
 class CommandWithLists(TyperCommand):

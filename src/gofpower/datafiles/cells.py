@@ -76,7 +76,7 @@ def is_blank(cells: list[str]) -> bool:
 
 
 def is_comment(cells: list[str]) -> bool:
-    return bool(cells) and cells[0].startswith(("# ", "```"))
+    return bool(cells) and (cells[0].startswith(("# ", "```")) or cells[0] == "#")
 
 
 def width(cells: list[str]) -> int:

@@ -2,6 +2,7 @@
 
 import operator
 import os
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
@@ -105,10 +106,12 @@ def _read(
     if (column is None and table.is_list(layout, delimiter)) or (column == table.ALL and layout.header is None):
         found, where = table.gather_all(body), ""
         if column is None and len(layout.body) > 1:
-            notes.append("The rows differ in length, and were read as one list of values.")
+            notes.append("The rows were read as one list of values, not as a table.")
     else:
+        if layout.header:  # a row that is too long would pass for one more column
+            deque(table.aligned(layout.body, layout, delimiter), 0)
         place = table.only_numeric_column(layout) if column is None else table.find_column(layout, column)
-        found = table.gather_column(body, layout, place, column is not None, delimiter)
+        found = table.gather_column(table.aligned(body, layout, delimiter), layout, place, column is not None)
         name, elsewhere = layout.names[place] if layout.header else None, _marks_elsewhere(layout, place)
         where = f", column {brief(name) if name else place + 1}" if name or len(layout.names) > 1 else ""
         if column is None and name is None and where:
@@ -119,7 +122,7 @@ def _read(
     if layout.above:
         notes.append(f"{_rows_text([number for number, _ in layout.above])} above the table, and passed over.")
     if found.comments:
-        notes.append(f"{_rows_text(found.comments)} passed over as comment.")
+        notes.append(f"{_rows_text(found.comments)} passed over as a comment.")
     return Column(without_totals(values, found.rows, found.labels, notes), name, found.empty, tuple(notes))
 
 

@@ -51,7 +51,7 @@ def _split(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
 def rows(text: str, delimiter: str) -> Iterator[Row]:
     """Every row, numbered by the line that it starts on."""
     refuse_past(MAX_ROWS, text.count("\n"), "rows")
-    if delimiter != " " and text.count(delimiter) > MAX_CELLS:
+    if delimiter != " ":
         refuse_past(MAX_CELLS, text.count(delimiter), "cells")
     for line in re.finditer(rf"^.{{{2 * MAX_ROWS},}}", text, re.MULTILINE) if len(text) > 2 * MAX_ROWS else ():
         refuse_past(MAX_ROWS, line[0].count(delimiter), "values in a row")
@@ -64,7 +64,7 @@ def rows(text: str, delimiter: str) -> Iterator[Row]:
 
 
 def _has_values(cell: str) -> bool:
-    return is_numeric(cell) or (len(words := re.split(r"[,\s]+", cell.strip(" ,"))) > 1 and all(map(is_number, words)))
+    return is_numeric(cell) or all(map(is_number, re.split(r"[,\s]+", cell.strip(" ,"))))
 
 
 class _Trial:

@@ -3,7 +3,9 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import takewhile
 
 from ..catalog.errors import brief
@@ -18,7 +20,7 @@ class Layout:
     header: Row | None
     body: list[Row]
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         """A column with no name goes by its number."""
         written = [" ".join(cell.split()) for cell in self.header[1]] if self.header else []
@@ -80,30 +82,30 @@ def _may_be_names(first: list[str], below: list[Row], numeric: list[int]) -> boo
     return years and not any(re.fullmatch(r"\d{4}([.,]\d*)?", cell) for cell in others)
 
 
-def _refuse_doubtful(header: Row, previous: Row | None, numeric: list[int], columns: int) -> None:
+def _refuse_doubtful(header: Row, above: list[Row], numeric: list[int], columns: int) -> None:
     """A first value that is mistyped must not pass for a name."""
     names = [plain(header[1][place]) for place in numeric if place < len(header[1])]
-    if any(
-        re.search(r"\d", name) and len(re.findall(r"[^\W\d]", name)) < 2 and not name[0].isalpha() for name in names
-    ):
+    if any(re.match(r"[\W\d]*\d", name) and len(re.findall(r"[^\W\d]", name)) < 2 for name in names):
         raise _unsure(header, "may be a header or a mistyped number", "or else mend it")
-    if previous is None or previous[0] + 1 < header[0] or is_comment(previous[1]) or _is_title(previous[1], columns):
-        return
-    if columns == 1:
-        doubtful = " " not in previous[1][0].strip() or bool(re.search(r"(?<!\S)[-+]?\d", names[0]))
-    else:
-        doubtful = all(place < len(previous[1]) and is_text(previous[1][place]) for place in numeric)
-    if doubtful and "```" not in previous[1][0]:
-        doubt = f"is not numbers, and row {previous[0]} above it may be the header"
-        raise _unsure(header, doubt, "or else mend or remove it")
+    for number, cells in reversed(above):
+        if is_comment(cells) or _is_title(cells, columns):
+            continue
+        if columns == 1:  # a title has several words, or a blank row below it
+            has_number = bool(re.search(r"(?<!\S)[-+]?\d", names[0]))
+            doubtful = number + 1 == header[0] and (" " not in cells[0].strip() or has_number)
+        else:
+            full = width(cells) >= columns and not cells[0].rstrip().endswith(":")
+            doubtful = full and all(is_text(cells[place]) for place in numeric if place < len(cells))
+        if doubtful:
+            raise _unsure(header, f"is not numbers, and row {number} may be the header", "or else mend or remove it")
 
 
 def _find_header(head: list[Row], wanted: str | None) -> tuple[int, bool]:
     """The place of the table's first row, and whether that is a header."""
     numeric = numeric_columns(head)
 
-    def has(test: object, cells: list[str]) -> bool:
-        return any(place < len(cells) and test(cells[place]) for place in numeric)  # type: ignore[operator]
+    def has(test: Callable[[str], bool], cells: list[str]) -> bool:
+        return any(place < len(cells) and test(cells[place]) for place in numeric)
 
     data = [place for place, (_, cells) in enumerate(head) if has(is_numeric, cells) and not is_comment(cells)]
     first = data[0] if data else len(head)
@@ -121,7 +123,7 @@ def _find_header(head: list[Row], wanted: str | None) -> tuple[int, bool]:
         return 0, True
     for place in reversed(range(first)):
         if has(is_text, head[place][1]) and not _is_title(head[place][1], columns):
-            _refuse_doubtful(head[place], head[place - 1] if place else None, numeric, columns)
+            _refuse_doubtful(head[place], head[:place], numeric, columns)
             return place, True
     if _may_be_names(head[first][1], head[first + 1 :], numeric):
         raise _unsure(head[first], "may be a header or data", "or to 0 if there is no header")

@@ -51,7 +51,7 @@ class Gathered:
 
 
 def take_head(rows: Iterator[Row], header: int | None) -> list[Row]:
-    """The first rows that are not blank. A very long row is cut short for looking at by the caller."""
+    """The first rows that are not blank."""
     head: list[Row] = []
     count = cells = 0
     for row in rows:
@@ -69,8 +69,7 @@ def _listed(names: list[str]) -> str:
 
 
 def _several(layout: Layout, places: list[int]) -> SeveralColumnsError:
-    names = layout.names
-    names += map(str, range(len(names) + 1, max(places) + 2))
+    names = [*layout.names, *map(str, range(len(layout.names) + 1, max(places) + 2))]
     counts = Counter(names)
     choices = [names[place] if counts[names[place]] == 1 else f"#{place + 1}" for place in places]
     message = f"the file has several numeric columns: {_listed(choices)}. Set column to one of them"
@@ -81,17 +80,19 @@ def _several(layout: Layout, places: list[int]) -> SeveralColumnsError:
 
 def is_list(layout: Layout, delimiter: str | None) -> bool:
     """Whether numbers with no header run on from line to line, rather than stand in columns."""
-    *full, last = [width(cells) for _, cells in layout.body if not is_comment(cells)] or [0]
-    if layout.header is not None or max([last, *full]) < 2:
+    rows = [cells for _, cells in layout.body if not is_comment(cells)]
+    if layout.header is not None or max(map(width, rows), default=0) < 2:
         return False
-    if not full:
+    if len(rows) == 1:
         return True
-    if delimiter not in (" ", ",", ", ", ";") or not all(
-        is_numeric(c) for _, row in layout.body for c in row[: width(row)]
-    ):
+    if delimiter not in (" ", ",", ", ") or not all(is_numeric(cell) for row in rows for cell in row[: width(row)]):
         return False
-    unpadded = len(layout.body[-1][1]) <= last + (len(layout.body[0][1]) > full[0])
-    return (last < min(full) > 3 and unpadded) or 2 * [*full, last].count(max([last, *full])) <= len(full)
+    *full, last = widths = list(map(width, rows))
+    if len(rows[-1]) == last and all(len(row) == width(row) + 1 for row in rows[:-1]):
+        return True  # a comma ends every line but the last
+    if any(len(row) > width(row) for row in rows):
+        return False
+    return (last < min(full) > 3) or 2 * widths.count(max(widths)) < len(widths)
 
 
 def _is_row_numbers(layout: Layout) -> bool:
@@ -139,7 +140,7 @@ def gather_all(rows: Iterable[Row]) -> Gathered:
     """Every value, row by row."""
     found = Gathered()
     for number, cells in rows:
-        if is_comment(cells) or cells[:1] == ["#"]:
+        if is_comment(cells):
             found.comments.append(number)
             continue
         refuse_past(MAX_ROWS, len(found.cells) + len(cells), "values")
@@ -148,38 +149,36 @@ def gather_all(rows: Iterable[Row]) -> Gathered:
     return found
 
 
-def _misaligned(number: int, count: int, expected: int, delimiter: str) -> ValueError:
-    cause = "a cell is empty or has a space in it" if delimiter == " " else f"a cell with {delimiter!r} lacks quotes"
-    return ValueError(f"row {number} has {count} cells where the table has {expected}: perhaps {cause}")
-
-
-def gather_column(rows: Iterable[Row], layout: Layout, place: int, chosen: bool, delimiter: str | None) -> Gathered:
-    """One column. `chosen` is false if it was taken for being the only numeric one, which later rows may disprove."""
-    count, found = len(layout.names), Gathered()
-    refuse_past(MAX_COLUMNS, count, "columns")
+def aligned(rows: Iterable[Row], layout: Layout, delimiter: str | None) -> Iterator[Row]:
+    """The rows that are not blank. One whose cells may have slipped into other columns is an error."""
     usual = Counter(len(cells) for _, cells in layout.body).most_common(1)[0][0]
     expected = len(layout.header[1]) if layout.header else usual
-    filled = {other for _, cells in layout.body for other, cell in enumerate(cells) if not is_missing(cell)}
-    unseen = [] if chosen else [other for other in range(max(count, expected)) if other not in filled | {place}]
-    label = (
-        next((other for other in range(count) if other not in numeric_columns(layout.body[:50])), 0)
-        if count < 50
-        else 0
-    )
-    previous = layout.body[0][0] - 1
     for number, cells in rows:
         if is_blank(cells):
             continue
+        if delimiter and len(cells) != expected and not is_comment(cells):
+            too_long = width(cells) > expected or (len(cells) > max(expected, usual) and expected > 1)
+            if too_long or delimiter == " ":
+                cause = "is empty or has a space in it" if delimiter == " " else f"with {delimiter!r} lacks quotes"
+                raise ValueError(f"row {number} has {len(cells)} cells, not {expected}: perhaps a cell {cause}")
+        yield number, cells
+
+
+def gather_column(rows: Iterable[Row], layout: Layout, place: int, chosen: bool) -> Gathered:
+    """One column. `chosen` is false if it was taken for being the only numeric one, which later rows may disprove."""
+    count, found, numeric = len(layout.names), Gathered(), set(numeric_columns(layout.body))
+    refuse_past(MAX_COLUMNS, count, "columns")
+    filled = {other for _, cells in layout.body for other, cell in enumerate(cells) if not is_missing(cell)}
+    unseen = [] if chosen else sorted(set(range(count)) - filled - {place})
+    label = min(set(range(count)) - numeric, default=0)
+    previous = layout.header[0] if layout.header else layout.body[0][0] - 1
+    for number, cells in rows:
         if count == 1:  # here a blank row cannot be told from an empty cell
             found.empty += number - previous - 1
         previous = number
-        if is_comment(cells) or (delimiter == " " and cells[0] == "#"):
+        if is_comment(cells):
             found.comments.append(number)
             continue
-        if delimiter and len(cells) != expected:
-            too_long = width(cells) > expected or len(cells) > max(expected, usual)
-            if (too_long and (count > 1 or width(cells) > 1)) or delimiter == " ":
-                raise _misaligned(number, len(cells), expected, delimiter)
         for other in unseen:
             if other < len(cells) and cells[other] and is_numeric(cells[other]):
                 raise _several(layout, sorted([place, other]))
