@@ -90,17 +90,24 @@ def _read_csv(path: Path, **options: Any) -> Any:
         raise ValueError(f"{path} is larger than the limit of {_LARGEST_CSV >> 20} MiB")
     try:
         text = io.StringIO(content.decode(json.detect_encoding(content)))  # Windows may have saved it as UTF-16
-        return pd.read_csv(text, float_precision="round_trip", skipinitialspace=True, **options)
+        return pd.read_csv(text, dtype=str, skipinitialspace=True, **options)
     except ValueError as error:
         raise ValueError(f"{path} cannot be read as CSV: {str(error).strip()}") from None
 
 
+def _number_or_text(cell: Any) -> Any:
+    """Python reads back every digit, which not every version of pandas does."""
+    with contextlib.suppress(ValueError):
+        return lists.number("", cell) if isinstance(cell, str) else cell
+    return cell
+
+
 def _critical_values(path: Path) -> Any:
-    return gp.load(path) if path.suffix.lower() == ".json" else _read_csv(path)
+    return gp.load(path) if path.suffix.lower() == ".json" else _read_csv(path).map(_number_or_text)
 
 
 def _model(path: Path) -> Any:
-    cells = _read_csv(path, header=None, dtype=str).to_numpy()
+    cells = _read_csv(path, header=None).to_numpy()
     for first_row in (0, 1):  # there may be a row of headings
         with contextlib.suppress(ValueError):
             design = cells[first_row:].astype(float)

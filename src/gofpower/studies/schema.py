@@ -1,6 +1,7 @@
 """The keys of a study file, and the type of each. Values are judged by the calls that receive them."""
 
 import inspect
+import sys
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
@@ -73,6 +74,10 @@ def _table_of(holds: Callable[[Any], bool]) -> Callable[[Any], bool]:
     return lambda value: type(value) is dict and all(type(key) is str and holds(item) for key, item in value.items())
 
 
+def _double(value: Any) -> bool:
+    return type(value) is float or (type(value) is int and abs(value) <= sys.float_info.max)
+
+
 _number, _entry = _is(int, float), _is(int, str)
 _TYPES = {
     key: _Type(words, holds)
@@ -94,7 +99,7 @@ _TYPES = {
         ("method", '"mc" or "direct"', _is(str)),
         ("center_sample scale_sample paired randomize skip_invalid size_power", "true or false", _is(bool)),
         ("over", "a parameter and its values, as in { df = [2, 4, 8] }", _table_of(_some(_number))),
-        ("model", "a matrix with a row for each observation, as in [[1, 0.5], [1, 0.7]]", _list_of(_some(_number))),
+        ("model", "a matrix with a row for each observation, as in [[1, 0.5], [1, 0.7]]", _list_of(_some(_double))),
         (
             "critval",
             "a list of rows, as in [{ stat = 21, n = 20, level = 0.05, crit_left = 0.905 }]",
@@ -125,7 +130,7 @@ def _check_types(keys: Mapping[str, Any]) -> None:
         if absent := [name for name in _ROW_KEYS[:3] if name not in row]:
             raise ValueError(f"a row of 'critval' lacks the key {absent[0]!r}: {brief(row)}")
         for name, value in row.items():
-            if not (_entry if name == "stat" else _number)(value) or (type(value) is int and abs(value) >= 2**63):
+            if not (_entry if name == "stat" else _double)(value):
                 raise TypeError(f"in a row of 'critval', the key {name!r} cannot be {brief(value)}")
 
 
