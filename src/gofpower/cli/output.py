@@ -9,11 +9,14 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+import gofpower as gp
+
 from ..report import escaping
 from ..report.files import write_atomically
+from .exits import say
 from .flags import Format
 
-FILES = ("result.json", "table.csv", "table.tex")
+FILES = ("result.json", "table.csv", "table.tex", "figure.pdf", "figure.png", "discrepancy.pdf", "discrepancy.png")
 
 
 def prepare(folder: Path) -> None:
@@ -31,11 +34,27 @@ def prepare(folder: Path) -> None:
             raise ValueError(f"--out cannot write {folder / name}: it is a folder")
 
 
+def _write_figure(figure: Any, path: Path, **options: Any) -> None:
+    content = io.BytesIO()
+    figure.savefig(content, format=path.suffix[1:], **options)
+    write_atomically(path, content.getvalue())
+
+
 def write(result: Any, folder: Path, digits: int | None) -> None:
     """Write a result's files. Each appears whole or not at all."""
     result.save(folder / "result.json")
     result.to_csv(folder / "table.csv")
     result.to_latex(folder / "table.tex", digits=digits)
+    try:
+        figures = {"figure": result.plot()}
+        if isinstance(result, gp.PValues) and not isinstance(result, gp.SizePower):
+            figures["discrepancy"] = result.plot(kind="discrepancy")
+    except ValueError as error:  # the numbers are safe, so a result that cannot be drawn is no failure
+        say(f"Warning: no figure was written: {error}")
+        return
+    for name, figure in figures.items():
+        _write_figure(figure, folder / f"{name}.pdf", metadata={"CreationDate": None})  # one seed, one file
+        _write_figure(figure, folder / f"{name}.png", dpi=150)
 
 
 def write_comparison(reproduction: Any, folder: Path) -> None:

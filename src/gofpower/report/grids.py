@@ -1,6 +1,7 @@
 """Laws down the side of a panel: a dot for each test, or a heat map."""
 
 import math
+import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -39,10 +40,14 @@ def name_rows(sheet: Sheet, names: Sequence[Text], groups: Sequence[str | None])
             if start:
                 ax.axhline(start - 0.5, color="black", linewidth=0.6)
             if (group := groups[start]) and k % sheet.columns == sheet.columns - 1:
-                string, properties = lettered(group, max(4 * (end - start), 6))
+                room = max(int(2.6 * (end - start)), 8)
+                string, properties = lettered(group, 3 * room)
+                string = textwrap.fill(string, room)
                 place = {"xycoords": ax.get_yaxis_transform(), "xytext": (4, 0), "textcoords": "offset points"}
                 middle = (1, (start + end - 1) / 2)
-                ax.annotate(string, middle, rotation=-90, va="center", fontsize=SMALL, **place, **properties)
+                ax.annotate(
+                    string, middle, rotation=-90, va="center", ma="center", fontsize=SMALL, **place, **properties
+                )
 
 
 def dot_sheet(ax: Any, count: int, rows: Sequence[Text], tests: int, advice: str = "") -> Sheet:

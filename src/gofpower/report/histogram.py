@@ -52,9 +52,9 @@ def _window(ordered: Vector, ends: Vector) -> tuple[float, float]:
     return start, stop
 
 
-def _edges(values: Vector, start: float, stop: float, lattice: bool) -> Vector:
+def _edges(values: Vector, size: int, start: float, stop: float, lattice: bool) -> Vector:
     """On a lattice each bar holds equally many of its points, or the bars would alternate in height."""
-    count = int(np.clip(2 * values.size ** (1 / 3), 8, 100))
+    count = int(np.clip(2 * size ** (1 / 3), 8, 100))
     step = np.diff(np.unique(values)).min(initial=math.inf) if lattice else math.inf
     if not stop - start < 1e6 * step < math.inf:
         return np.linspace(start, stop, count + 1)
@@ -79,35 +79,41 @@ class Histogram:
         if not ordered.size:
             raise ValueError(f"there is nothing to plot: none of the {values.size} values is finite")
         # Values that differ by rounding alone are one value.
-        firsts = np.flatnonzero(np.r_[True, np.diff(ordered) > 1e-13 * np.abs(ordered[1:])])
-        points, counts = ordered[firsts], np.diff(firsts, append=ordered.size)
-        discrete = counts[counts > 1].sum() > 0.9 * ordered.size
         with np.errstate(all="ignore"):
+            rounding = np.minimum(1e-13 * np.abs(ordered[1:]), 1e-10 * np.ptp(ordered))
+            firsts = np.flatnonzero(np.r_[True, np.diff(ordered) > rounding])
+            points, counts = ordered[firsts], np.diff(firsts, append=ordered.size)
             self.scale = _scale(ordered, name)
             moved, places = self.scale.forward(ordered), self.scale.forward(points)
             self.start, self.stop = _window(moved[np.isfinite(moved)], self.scale.forward(np.array(support)))
             wanted = list(filter(math.isfinite, self.scale.forward(np.array(including))))
         self.start, self.stop = min([self.start, *wanted]), max([self.stop, *wanted])
         inside = (places >= self.start) & (places <= self.stop)
+        discrete = (counts[inside] > 1).sum() >= inside.sum() / 2
         heavy = counts >= max(5, 0.002 * self.size)
         atoms = inside & (inside.sum() <= _MOST_STEMS if discrete else heavy)
         self.atoms, self.masses = points[atoms], counts[atoms] / self.size
         self.hidden = 1 - counts[inside].sum() / self.size
         self.heights, self.edges = np.empty(0), np.empty(0)
         if (rest := inside & ~atoms).any():
-            self.edges = _edges(places[rest], self.start, self.stop, bool(discrete))
+            self.edges = _edges(places[rest], counts[rest].sum(), self.start, self.stop, bool(discrete))
             self.heights = np.histogram(places[rest], self.edges, weights=counts[rest])[0] / self.size
             self.heights /= np.diff(self.edges)
 
-    def _draw_bars(self, sheet: Sheet, name: str, pdf: Callable[[Vector], Any] | None) -> None:
+    def _draw_bars(self, sheet: Sheet, name: str, pdf: Callable[[Vector], Any] | None, cdf: Any) -> None:
         ax, top = sheet.axes[0], self.heights.max()
         sheet.key(ax.stairs(self.heights, self.edges, fill=True, color=BLUE, alpha=0.35, linewidth=0), name)
         grid = np.linspace(self.start, self.stop, 601)
-        x = self.scale.inverse(grid)
+        with np.errstate(over="ignore"):
+            x = self.scale.inverse(grid)
         if (density := _optional(pdf, x)) is not None:
             density = np.where(np.isfinite(density), density, np.nan) * self.scale.stretch(x)
             sheet.key(*ax.plot(grid, density, color=_DENSITY, linewidth=1.4), "Density of the law")
             top = np.clip(np.nan_to_num(density).max(), top, 1.5 * top)  # a pole must not flatten the rest
+        elif not self.atoms.size and (below := _optional(cdf, self.scale.inverse(self.edges))) is not None:
+            expected = np.diff(below) / np.diff(self.edges)
+            sheet.key(ax.stairs(expected, self.edges, color=_DENSITY, linewidth=1.4), "Expected under the law")
+            top = max(top, expected.max())
         ax.set_ylim(0, 1.06 * top)
 
     def _draw_stems(self, sheet: Sheet, name: str, cdf: Callable[[Vector], Any] | None) -> None:
@@ -132,7 +138,7 @@ class Histogram:
         from matplotlib.lines import Line2D
 
         if self.heights.size:
-            self._draw_bars(sheet, name, pdf)
+            self._draw_bars(sheet, name, pdf, cdf)
         if self.atoms.size:
             self._draw_stems(sheet, name, cdf)
         if self.hidden > 0:

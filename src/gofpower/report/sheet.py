@@ -30,12 +30,16 @@ def chosen_title(title: Any, default: Text) -> Text:
 
 def _covers_data(ax: Any, legend: Any) -> bool:
     box = legend.get_window_extent().padded(4)
-    lines = [line.get_transform().transform_path(line.get_path()) for line in ax.lines]
-    areas = [patch.get_transform().transform_path(patch.get_path()) for patch in ax.patches]
-    areas += [each.get_transform().transform_path(path) for each in ax.collections for path in each.get_paths()]
-    too_large = not (ax.bbox.padded(4).contains(*box.min) and ax.bbox.padded(4).contains(*box.max))
-    crossed = any(path.intersects_bbox(box, filled=False) for path in lines)
-    return too_large or crossed or any(path.intersects_bbox(box) for path in areas)
+    if not (ax.bbox.padded(4).contains(*box.min) and ax.bbox.padded(4).contains(*box.max)):
+        return True
+    for each in ax.get_shared_x_axes().get_siblings(ax):  # a second y scale has axes of its own
+        paths = [(artist, artist.get_path()) for artist in (*each.lines, *each.patches)]
+        paths += [(artist, path) for artist in each.collections for path in artist.get_paths()]
+        if any(a.get_transform().transform_path(path).intersects_bbox(box, a not in each.lines) for a, path in paths):
+            return True
+        if any(box.count_contains(a.get_offset_transform().transform(a.get_offsets())) for a in each.collections):
+            return True
+    return False
 
 
 class Sheet:

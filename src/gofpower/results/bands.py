@@ -15,7 +15,7 @@ from ..numerics.arrays import Vector
 ROUNDING = 1 + 1e-12
 """A p-value within this factor of a level is equal to it."""
 
-_CURVES = 2000
+_CURVES = 4000
 _MOST_LEVELS = 500
 
 

@@ -18,6 +18,8 @@ from .wording import completed, facts
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 Row = TypeVar("Row", bound=NamedTuple)
 
@@ -65,6 +67,10 @@ class Result:
 
     def to_frame(self) -> "pd.DataFrame":
         """Its numbers, as a new pandas frame."""
+        raise NotImplementedError
+
+    def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
+        """Draw it, on these axes or on a new Matplotlib figure."""
         raise NotImplementedError
 
     def save(self, path: str | os.PathLike[str]) -> None:
