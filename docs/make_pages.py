@@ -35,7 +35,7 @@ These hold for every law and test.
 - Each sample size has samples of its own. PoweR draws the largest size and takes its first values for the others, so
   its errors are shared between the sizes.
 - `center_sample` and `scale_sample` standardise the sample that is tested. PoweR standardises the largest one before
-  it cuts it, so its results at one n depend on the other sizes of the study. Ours equal its results for one n at a time.
+  it cuts it, so its results at one n depend on the other sizes of the study. The two agree for one n at a time.
 - A sample that is too small and a parameter out of range, such as a scale of 0, are errors. PoweR returns 0 or NaN
   for many of them.
 
