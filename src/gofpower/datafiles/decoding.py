@@ -41,6 +41,10 @@ def _declared(content: bytes) -> str | None:
     return None
 
 
+def _appears(name: str, text: str) -> bool:
+    return name.strip().casefold() in text[:_SAMPLE].casefold()
+
+
 def _code_page(content: bytes, wanted: str) -> str:
     """The likeliest code page. One in which the name of the wanted column appears comes first."""
     from charset_normalizer import from_bytes
@@ -52,7 +56,7 @@ def _code_page(content: bytes, wanted: str) -> str:
     for page in _CODE_PAGES:
         with contextlib.suppress(UnicodeDecodeError):
             text = sample.decode(page)
-            if not wanted.isascii() and wanted.strip().casefold() in text.casefold():
+            if not wanted.isascii() and _appears(wanted, text):
                 return page
             possible.append(page)
     words = re.findall(rb"[A-Za-z\x80-\xff]+", sample)
@@ -76,7 +80,8 @@ def _text(content: bytes, encoding: str | None, wanted: str, notes: list[str]) -
             ) from None
     text = content.decode("utf-8", "replace")
     damaged = text.count("\ufffd")
-    if stated or len(text) - len(text.encode("ascii", "ignore")) >= 2 * damaged:
+    mostly_utf8 = len(text) - len(text.encode("ascii", "ignore")) >= 2 * damaged
+    if stated or (mostly_utf8 and (wanted.isascii() or _appears(wanted, text))):
         notes.append(f"Row {row} has a byte that is not UTF-8.")
         return text
     page = _code_page(content, wanted)
