@@ -206,6 +206,7 @@ def test_check_does_not_wait_for_the_simulation():
         (POWER.replace("_watson", "_watsen"), "'stats': .* Did you mean 'laplace_watson'"),
         (POWER + 'checkpoint = "work"', "'checkpoint' is not part of a design"),
         pytest.param(POWER + f"model = [{'9' * 400}]", "'model' must be a matrix", id="huge"),
+        pytest.param(without("seed") + f"seed = 0x{'f' * 5000}", "'seed' must be a whole number", id="endless"),
         (POWER + "model = [[1, 2], [1]]", "'model': X must be a matrix"),
         (POWER + "critval = [{stat = 21, n = 20, level = 0.05, crit_lft = 1}]", "'crit_lft' .* mean 'crit_left'"),
         (POWER + "critval = [{stat = 21, n = 20, crit_left = 1}]", "lacks the key 'level'"),

@@ -74,11 +74,12 @@ def _table_of(holds: Callable[[Any], bool]) -> Callable[[Any], bool]:
     return lambda value: type(value) is dict and all(type(key) is str and holds(item) for key, item in value.items())
 
 
-def _double(value: Any) -> bool:
+def _number(value: Any) -> bool:
+    """TOML has integers of any length, which neither a double nor `str` can take."""
     return type(value) is float or (type(value) is int and abs(value) <= sys.float_info.max)
 
 
-_number, _entry = _is(int, float), _is(int, str)
+_entry = _is(int, str)
 _TYPES = {
     key: _Type(words, holds)
     for keys, words, holds in (
@@ -99,7 +100,7 @@ _TYPES = {
         ("method", '"mc" or "direct"', _is(str)),
         ("center_sample scale_sample paired randomize skip_invalid size_power", "true or false", _is(bool)),
         ("over", "a parameter and its values, as in { df = [2, 4, 8] }", _table_of(_some(_number))),
-        ("model", "a matrix with a row for each observation, as in [[1, 0.5], [1, 0.7]]", _list_of(_some(_double))),
+        ("model", "a matrix with a row for each observation, as in [[1, 0.5], [1, 0.7]]", _list_of(_some(_number))),
         (
             "critval",
             "a list of rows, as in [{ stat = 21, n = 20, level = 0.05, crit_left = 0.905 }]",
@@ -130,7 +131,7 @@ def _check_types(keys: Mapping[str, Any]) -> None:
         if absent := [name for name in _ROW_KEYS[:3] if name not in row]:
             raise ValueError(f"a row of 'critval' lacks the key {absent[0]!r}: {brief(row)}")
         for name, value in row.items():
-            if not (_entry if name == "stat" else _double)(value):
+            if not (_entry if name == "stat" else _number)(value):
                 raise TypeError(f"in a row of 'critval', the key {name!r} cannot be {brief(value)}")
 
 
