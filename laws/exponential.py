@@ -5,11 +5,8 @@ from typing import Any
 
 import scipy
 
-from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.catalog import Distribution, Draws, Positive, from_exponential, register_law
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    log_probability,
-)
 
 from .special_case import SpecialCase
 
@@ -49,6 +46,6 @@ class Exponential(SpecialCase):
         return ShiftedExponential(0.0, self.rate)
 
 
-@by_inversion
-def _exponential(u: float, v: float, loc: float, scale: float) -> float:
-    return loc - scale * log_probability(v, u)
+@from_exponential
+def _exponential(e: float, loc: float, scale: float) -> float:
+    return loc + scale * e

@@ -1,23 +1,25 @@
 """The laws of maxima."""
 
+import functools
 import math
 from typing import Any
 
 import numpy as np
 import scipy
 
-from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.catalog import Distribution, Draws, Positive, from_exponential, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import (
     exp,
     expm1,
     log_positive,
-    log_probability,
 )
 
 from .formulas import NEGLIGIBLE_SHAPE, box_cox_moments, exponential_power_moments
 from .special_case import SpecialCase
+
+_decreasing = functools.partial(from_exponential, decreasing=True)
 
 
 @register_law(26, label="Gumbel")
@@ -116,16 +118,16 @@ class GeneralizedExtremeValue(Distribution):
         return self.loc - self.scale * mean, self.scale * (self.scale * variance)
 
 
-@by_inversion
-def _gumbel(u: float, v: float, loc: float, scale: float) -> float:
-    return loc - scale * log_positive(-log_probability(u, v))
+@_decreasing
+def _gumbel(e: float, loc: float, scale: float) -> float:
+    return loc - scale * log_positive(e)
 
 
-@by_inversion
-def _frechet(u: float, v: float, loc: float, scale: float, exponent: float) -> float:
-    return loc + scale * exp(exponent * log_positive(-log_probability(u, v)))
+@_decreasing
+def _frechet(e: float, loc: float, scale: float, exponent: float) -> float:
+    return loc + scale * exp(exponent * log_positive(e))
 
 
-@by_inversion
-def _generalized(u: float, v: float, loc: float, reach: float, shape: float) -> float:
-    return loc + reach * expm1(-shape * log_positive(-log_probability(u, v)))
+@_decreasing
+def _generalized(e: float, loc: float, reach: float, shape: float) -> float:
+    return loc + reach * expm1(-shape * log_positive(e))

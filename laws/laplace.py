@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.catalog import Distribution, Draws, Positive, Sorted, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.jit import inline
 from gofpower.numerics.streams import Streams
+from gofpower.numerics.variates import sorted_laplaces
 from gofpower.numerics.vmath import log_positive, smaller
 
 
@@ -23,7 +24,7 @@ class Laplace(Distribution):
     scale: Positive = 1
 
     def draw(self, streams: Streams, n: int) -> Draws:
-        return _laplace(streams, n, self.loc, self.scale)
+        return Sorted(sorted_laplaces(streams.state, n, float(self.loc), float(self.scale)))
 
     def pdf(self, x: Vector) -> Any:
         return np.exp(-abs(x - self.loc) / self.scale) / (2 * self.scale)
@@ -43,8 +44,3 @@ class Laplace(Distribution):
 def laplace_quantile(u: float, v: float) -> float:
     """The standard Laplace quantile of order u = 1 - v."""
     return math.copysign(log_positive(2.0 * smaller(u, v)), u - v)
-
-
-@by_inversion
-def _laplace(u: float, v: float, loc: float, scale: float) -> float:
-    return loc + scale * laplace_quantile(u, v)

@@ -63,7 +63,7 @@ class LogParetoNormal(Distribution):
 
     def draw(self, streams: Streams, n: int) -> Draws:
         log_threshold, log_mass, index = self._tails
-        draws = Normal(0.0, 1.0).draw(streams, n)
+        draws = Normal(0.0, 1.0).sorted_draws(streams, n)
         _stretch_tails(draws.values, self.threshold, log_threshold, log_mass, 1 / index)
         return Sorted(rescale(draws.values, self.loc, self.scale))
 

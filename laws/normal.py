@@ -4,12 +4,14 @@ from typing import Any
 
 import scipy
 
-from gofpower.catalog import Distribution, Positive, Sorted, by_inversion, register_law
+from gofpower.catalog import Distribution, Draws, Positive, Sorted, by_inversion, register_law, rescale
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.streams import Streams
 
 from .formulas import normal_density
+
+_LARGEST_SORTED_AFTERWARDS = 256  # up to here, sorting costs less than the quantile function
 
 
 @register_law(2, label="Normal")
@@ -22,7 +24,13 @@ class Normal(Distribution):
     loc: float = 0
     scale: Positive = 1
 
-    def draw(self, streams: Streams, n: int) -> Sorted:
+    def draw(self, streams: Streams, n: int) -> Draws:
+        if n <= _LARGEST_SORTED_AFTERWARDS:
+            draws = streams.normal(n)
+            return draws if (self.loc, self.scale) == (0, 1) else rescale(draws, self.loc, self.scale)
+        return self.sorted_draws(streams, n)
+
+    def sorted_draws(self, streams: Streams, n: int) -> Sorted:
         return _normal(streams, n, self.loc, self.scale)
 
     def pdf(self, x: Vector) -> Any:

@@ -70,11 +70,12 @@ def zhang_za(log_u: Matrix, log_v: Matrix) -> Vector:
 
 def zhang_zc(log_u: Matrix, log_v: Matrix) -> Vector:
     """Zhang's Z_C."""
-    return _squared_logit_gaps(log_u, log_v, _expected_logits(len(log_u)))
+    return _squared_logit_gaps(log_u, log_v, expected_logits(len(log_u)))
 
 
 @per_n
-def _expected_logits(n: int) -> Vector:
+def expected_logits(n: int) -> Vector:
+    """What Z_C compares ln(u/v) with."""
     rank = np.arange(1, n + 1)
     return np.log((rank - 0.75) / (n - rank + 0.25))
 

@@ -5,8 +5,7 @@ import numpy as np
 from gofpower.catalog import Alter, Block, Invariance, register_stat
 from gofpower.numerics.arrays import Vector
 
-from .. import edf
-from .fitted import normal_probabilities
+from .distances import distances
 
 
 def _pvalue(statistic: Vector, n: int) -> Vector:
@@ -35,5 +34,4 @@ def anderson_darling(block: Block) -> Vector:
     Reference: Anderson and Darling (1954), JASA 49, 765-769; D'Agostino and Stephens (1986),
     Goodness-of-Fit Techniques, Table 4.9.
     """
-    _, log_u, log_v = block[normal_probabilities]
-    return edf.anderson_darling(log_u, log_v)
+    return block[distances].anderson_darling

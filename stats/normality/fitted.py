@@ -8,11 +8,10 @@ import scipy
 
 from gofpower.catalog import Block
 from gofpower.catalog.features import fit, standardized
-from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
+from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
 from gofpower.numerics.gaussian import normal_tails
 from gofpower.numerics.jit import kernel, per_n
-
-from ..sums import weighted_sum
+from gofpower.numerics.vmath import smaller
 
 
 class Probabilities(NamedTuple):
@@ -35,7 +34,7 @@ def sd_over_j(block: Block) -> Vector:
 
 def correlation(block: Block, weights: Vector) -> Vector:
     """Correlation of the sorted sample with weights that have mean 0 and norm 1."""
-    return np.minimum(weighted_sum(block[standardized], weights) / math.sqrt(block.n), 1.0)
+    return _correlation(block.sorted, *block[fit][:4], weights)
 
 
 def unit_norm(weights: Vector) -> Vector:
@@ -58,3 +57,18 @@ def _probabilities(z: Matrix, factor: float) -> tuple[Matrix, Matrix, Matrix]:
         for r in range(replicates):
             u[i, r], log_u[i, r], log_v[i, r] = normal_tails(z[i, r] * factor)
     return u, log_u, log_v
+
+
+@kernel
+def _correlation(x: Matrix, unit: Vector, median: Vector, mean: Vector, sd: Vector, weights: Vector) -> Vector:
+    n, replicates = x.shape
+    total = filled_vector(replicates, 0.0)
+    for i in range((n + 1) // 2):
+        j = n - 1 - i
+        lower, upper, low_weight, high_weight = x[i], x[j], weights[i], weights[j] * (i != j)
+        for r in range(replicates):
+            low, high = lower[r] * unit[r] - median[r] - mean[r], upper[r] * unit[r] - median[r] - mean[r]
+            total[r] += low_weight * low + high_weight * high
+    for r in range(replicates):
+        total[r] = smaller(1.0, total[r] / (sd[r] * math.sqrt(n)))
+    return total

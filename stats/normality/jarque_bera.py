@@ -2,7 +2,8 @@
 
 from gofpower.catalog import Alter, Block, Invariance, register_stat
 from gofpower.catalog.features import shape
-from gofpower.numerics.arrays import Vector
+from gofpower.numerics.arrays import Vector, empty_vector
+from gofpower.numerics.jit import kernel
 
 from ..pvalues import chi_squared_pvalue
 from .fitted import sd_over_j
@@ -22,7 +23,7 @@ def jarque_bera(block: Block) -> Vector:
     Reference: Jarque and Bera (1987), International Statistical Review 55, 163-172.
     """
     skewness, kurtosis, _ = block[shape]
-    return block.n / 6 * skewness**2 + block.n / 24 * (kurtosis - 3) ** 2
+    return _classical(block.n, skewness, kurtosis)
 
 
 @register_stat(
@@ -45,6 +46,20 @@ def robust_jarque_bera(block: Block) -> Vector:
     Reference: Gel and Gastwirth (2008), Economics Letters 99, 30-32.
     """
     skewness, kurtosis, _ = block[shape]
-    ratio = block[sd_over_j]
-    cube = ratio * ratio * ratio
-    return block.n / 6 * (skewness * cube) ** 2 + block.n / 64 * (kurtosis * cube * ratio - 3) ** 2
+    return _robust(block.n, skewness, kurtosis, block[sd_over_j])
+
+
+@kernel
+def _classical(n: int, skewness: Vector, kurtosis: Vector) -> Vector:
+    out = empty_vector(len(skewness))
+    for r in range(len(out)):
+        out[r] = n / 6 * skewness[r] ** 2 + n / 24 * (kurtosis[r] - 3) ** 2
+    return out
+
+
+@kernel
+def _robust(n: int, skewness: Vector, kurtosis: Vector, ratio: Vector) -> Vector:
+    out = empty_vector(len(skewness))
+    for r in range(len(out)):
+        out[r] = n / 6 * (skewness[r] * ratio[r] ** 3) ** 2 + n / 64 * (kurtosis[r] * ratio[r] ** 4 - 3) ** 2
+    return out

@@ -8,8 +8,7 @@ from numpy.polynomial.polynomial import polyval
 from gofpower.catalog import Alter, Block, Invariance, register_stat
 from gofpower.numerics.arrays import Vector
 
-from ..edf import supremum_distances
-from .fitted import normal_probabilities
+from .distances import distances
 
 _STEPHENS = {
     0.302: (1.0,),
@@ -49,4 +48,4 @@ def lilliefors(block: Block) -> Vector:
     Reference: Lilliefors (1967), JASA 62, 399-402. P-value: Dallal and Wilkinson (1986), The American
     Statistician 40, 294-296, and Stephens (1974), JASA 69, 730-737.
     """
-    return supremum_distances(block[normal_probabilities].u)[0]
+    return block[distances].kolmogorov

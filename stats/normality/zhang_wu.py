@@ -3,8 +3,7 @@
 from gofpower.catalog import Alter, Block, Invariance, register_stat
 from gofpower.numerics.arrays import Vector
 
-from ..edf import zhang_za, zhang_zc
-from .fitted import normal_probabilities
+from .distances import distances
 
 
 @register_stat(3, label="Z_C", null="normal", alter=Alter.LARGE, min_n=4, invariance=Invariance.AFFINE)
@@ -18,8 +17,7 @@ def zhang_wu_zc(block: Block) -> Vector:
 
     Reference: Zhang and Wu (2005), Computational Statistics & Data Analysis 49, 709-721.
     """
-    _, log_u, log_v = block[normal_probabilities]
-    return zhang_zc(log_u, log_v)
+    return block[distances].zhang_zc
 
 
 @register_stat(4, label="Z_A", null="normal", alter=Alter.LARGE, min_n=4, invariance=Invariance.AFFINE)
@@ -32,5 +30,4 @@ def zhang_wu_za(block: Block) -> Vector:
 
     Reference: Zhang and Wu (2005), Computational Statistics & Data Analysis 49, 709-721.
     """
-    _, log_u, log_v = block[normal_probabilities]
-    return 10 * zhang_za(log_u, log_v) - 32
+    return 10 * block[distances].zhang_za - 32

@@ -100,6 +100,20 @@ def test_exponential_sums_are_uniform_order_statistics():
         assert stats.kstest(row, stats.beta(i + 1, 7 - i).cdf).pvalue > 1e-4
 
 
+@pytest.mark.parametrize("n", [1, 2, 63, 64, 65, 131, 301])
+@pytest.mark.parametrize("law", ["laplace(1, 2)", "exponential(2)", "gumbel", "normal(1, 2)"])
+def test_every_order_statistic_has_its_beta_law(law, n):
+    u = np.sort(gp.law(law).cdf(gp.gensample(law, n, M=4000, seed=1)), axis=1)
+    ranks = np.unique([1, (n + 1) // 2, n // 2 + 1, n])
+    levels = stats.beta.cdf(u[:, ranks - 1], ranks, n + 1 - ranks)
+    assert stats.kstest(levels, "uniform", axis=0).pvalue.min() > 1e-5
+
+
+def test_the_two_normals_of_a_pair_are_independent():
+    u = stats.norm.cdf(Streams(stream_key(1), 0, 400_000).normal(2))
+    assert stats.chisquare(np.histogram2d(*u, bins=30, range=[[0, 1]] * 2)[0].ravel()).pvalue > 1e-4
+
+
 def test_sorted_draws_arrive_in_every_order_equally_often():
     orders = np.argsort(gp.gensample("normal", 4, M=48_000, seed=5), axis=1)
     counts = np.unique(orders, axis=0, return_counts=True)[1]

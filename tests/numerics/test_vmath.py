@@ -81,6 +81,11 @@ def test_normal_tails_within_their_stated_error():
     assert in_a_vector_loop(gaussian.normal_cdf, [-np.inf, np.inf, -50]).tolist() == [0, 1, 0]
 
 
+def test_the_quick_log_tail_is_within_four_ulp():
+    x = np.append(between(0, gaussian.MODERATE), [0, gaussian.MODERATE])
+    assert ulps(in_a_vector_loop(gaussian.log_moderate_tail, x), x, lambda t: mp.log(mp.ncdf(-t))).max() <= 4
+
+
 def test_normal_quantile_within_eight_ulp():
     u = np.concatenate([spread(2.3e-308, 0.5)[:400], between(0, 0.5)[:800], between(0.07, 0.08)[:200]])
     found = np.array([gaussian.normal_quantile(p, 1 - p) for p in u])

@@ -3,7 +3,7 @@
 from .alter import SIGNED, Alter
 from .block import Block
 from .definition import Bootstrap, Invariance, register_stat
-from .distribution import Distribution, Draws, Sorted, by_inversion, elementwise, rescale
+from .distribution import Distribution, Draws, Sorted, by_inversion, elementwise, from_exponential, rescale
 from .law import register_law
 from .parameters import Extended, Fraction, Positive, Probability, above, at_least, between, one_of
 
@@ -25,6 +25,7 @@ __all__ = [
     "between",
     "by_inversion",
     "elementwise",
+    "from_exponential",
     "one_of",
     "register_law",
     "register_stat",

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from ..numerics.arrays import Matrix
+from ..numerics.arrays import Matrix, filled_vector
 from ..numerics.jit import kernel
 from ..numerics.sorting import shuffled_rows, sort_columns
 from ..numerics.streams import Streams
@@ -35,7 +35,7 @@ class Block(dict[Any, Any]):
         self[_sorted if presorted else _draws] = values
         self.n, self.replicates = values.shape
         self._shuffler = shuffler
-        self.faults: NDArray[np.int8] | None = _screen(values, presorted)
+        self.faults: NDArray[np.int8] | None = None if _all_ordinary(values, presorted) else _screen(values)
 
     def __missing__(self, key: Any) -> Any:
         value = self[key] = key[0](self, *key[1:]) if isinstance(key, tuple) else key(self)
@@ -81,25 +81,24 @@ def _draws(block: Block) -> Matrix:
 
 
 @kernel
-def _screen(x: Matrix, presorted: bool) -> NDArray[np.int8] | None:
-    """Flag constant and non-finite columns, and overwrite the latter so that no kernel has to survive them."""
+def _all_ordinary(x: Matrix, presorted: bool) -> bool:
+    """A quick look: True only if every column is finite and not constant."""
     n, replicates = x.shape
-    poison, change = np.zeros(replicates), np.zeros(replicates)
-    for i in range(0, n, max(1, n - 1) if presorted else 1):
+    change = filled_vector(replicates, 0.0)
+    for i in range(1 if presorted else (n + 1) // 2):
+        first, last = x[i], x[n - 1 - i]
         for r in range(replicates):
-            poison[r] += 0.0 * x[i, r]
-            change[r] += abs(x[i, r] - x[0, r])
-    count = 0
+            change[r] += abs(last[r] - first[r])
+    ordinary = 0
     for r in range(replicates):
-        count += (poison[r] != 0.0) | (change[r] == 0.0)
-    if count == 0:
-        return None
-    faults = np.zeros(replicates, np.int8)
-    for r in range(replicates):
-        if poison[r] != 0.0:
-            faults[r] = NOT_FINITE
-            for i in range(n):
-                x[i, r] = (i + 0.5) / n
-        elif change[r] == 0.0:
-            faults[r] = CONSTANT
-    return faults
+        ordinary += (change[r] > 0.0) & (change[r] < np.inf)
+    return ordinary == replicates
+
+
+def _screen(x: Matrix) -> NDArray[np.int8] | None:
+    """Flag constant and non-finite columns, and overwrite the latter so that no kernel has to survive them."""
+    n, broken = len(x), ~np.isfinite(x).all(axis=0)
+    faults = np.where(broken, NOT_FINITE, CONSTANT * (x == x[0]).all(axis=0)).astype(np.int8)
+    if broken.any():
+        x[:, broken] = (np.arange(n)[:, None] + 0.5) / n
+    return faults if faults.any() else None

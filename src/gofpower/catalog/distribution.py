@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias, dataclass_transform
 from ..numerics.arrays import Matrix, Vector, empty_vector, filled_vector
 from ..numerics.jit import inline, kernel, specialized
 from ..numerics.streams import Streams
-from ..numerics.variates import exponential_sums
+from ..numerics.variates import exponential_sums, sorted_exponentials
 from ..numerics.vmath import larger, smaller
 
 
@@ -93,6 +93,29 @@ def by_inversion(quantile: Callable[..., float]) -> Sampler:
         sums, total = exponential_sums(streams.state, n)
         loop(sums, total, params)
         return Sorted(sums)
+
+    return draw
+
+
+def from_exponential(function: Callable[..., float], decreasing: bool = False) -> Sampler:
+    """Like `by_inversion` for a monotone `function(e, *params)` of an exponential draw, and a logarithm cheaper."""
+    compiled = inline(function)
+
+    def apply(x: Matrix, params: tuple[float, ...]) -> None:
+        n, replicates = x.shape
+        previous = filled_vector(replicates, -math.inf)
+        for i in range(n):
+            for r in range(replicates):
+                value = larger(previous[r], compiled(x[i, r], *params))
+                previous[r] = value
+                x[i, r] = value
+
+    loop = specialized(apply, function)
+
+    def draw(streams: Streams, n: int, /, *params: float) -> Sorted:
+        x = sorted_exponentials(streams.state, n, decreasing)
+        loop(x, params)
+        return Sorted(x)
 
     return draw
 

@@ -41,7 +41,7 @@ def fit(block: Block) -> Fit:
 
 
 def centered(block: Block) -> Matrix:
-    """The sorted sample less its median, in the units of `fit`. Ties stay ties, and close values stay apart."""
+    """The sorted sample less its median, in the units of `fit`. Ties stay ties."""
     unit, median, *_ = block[fit]
     return _affine(block.sorted, unit, median, median * 0.0, unit * 0.0 + 1.0)
 
@@ -60,7 +60,7 @@ def laplace_standardized(block: Block) -> Matrix:
 
 def shape(block: Block) -> Shape:
     """Skewness, kurtosis (3 for the normal law) and Geary's ratio."""
-    return Shape(*_shape(block[standardized]))
+    return Shape(*_shape(block.sorted, *block[fit][:4]))
 
 
 @inline
@@ -78,12 +78,13 @@ def _fit(x: Matrix) -> tuple[Vector, Vector, Vector, Vector, Vector]:
     for r in range(replicates):
         unit[r] = _unit(x[0, r], x[n - 1, r])
         median[r] = 0.5 * unit[r] * x[(n - 1) // 2, r] + 0.5 * unit[r] * x[n // 2, r]
-    for i in range(n):
+    for i in range(n // 2):  # two rows a step halve the stores; an odd sample's middle row adds nothing
+        lower, upper = x[i], x[n - 1 - i]
         for r in range(replicates):
-            d = x[i, r] * unit[r] - median[r]
-            mean[r] += d
-            sd[r] += d * d
-            deviation[r] += abs(d)
+            low, high = lower[r] * unit[r] - median[r], upper[r] * unit[r] - median[r]
+            mean[r] += low + high
+            sd[r] += low * low + high * high
+            deviation[r] += high - low
     for r in range(replicates):
         mean[r] /= n
         # One pass is safe about the median, which is never more than a standard deviation from the mean.
@@ -105,19 +106,22 @@ def _affine(x: Matrix, unit: Vector, median: Vector, loc: Vector, scale: Vector)
 
 
 @kernel
-def _shape(z: Matrix) -> tuple[Vector, Vector, Vector]:
-    n, replicates = z.shape
-    third, fourth, first = (
-        filled_vector(replicates, 0.0),
-        filled_vector(replicates, 0.0),
-        filled_vector(replicates, 0.0),
-    )
-    weight = 1.0 / n
-    for i in range(n):
+def _shape(x: Matrix, unit: Vector, median: Vector, mean: Vector, sd: Vector) -> tuple[Vector, Vector, Vector]:
+    n, replicates = x.shape
+    third, fourth = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
+    first = filled_vector(replicates, 0.0)
+    for i in range((n + 1) // 2):
+        lower, upper, distinct = x[i], x[n - 1 - i], 1.0 * (i != n - 1 - i)
         for r in range(replicates):
-            value = z[i, r]
-            cube = value * value * value * weight
-            third[r] += cube
-            fourth[r] += cube * value
-            first[r] += abs(value) * weight
+            low = lower[r] * unit[r] - median[r] - mean[r]
+            high = (upper[r] * unit[r] - median[r] - mean[r]) * distinct
+            low_cube, high_cube = low * low * low, high * high * high
+            third[r] += low_cube + high_cube
+            fourth[r] += low_cube * low + high_cube * high
+            first[r] += abs(low) + abs(high)
+    for r in range(replicates):
+        inverse = 1.0 / sd[r]
+        first[r] *= inverse / n
+        third[r] *= inverse * inverse * inverse / n
+        fourth[r] *= inverse * inverse * inverse * inverse / n
     return third, fourth, first

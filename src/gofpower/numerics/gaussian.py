@@ -8,6 +8,8 @@ import math
 from .coefficients import (
     CENTRAL_QUANTILE_BOTTOM,
     CENTRAL_QUANTILE_TOP,
+    LOG_MILLS_BOTTOM,
+    LOG_MILLS_TOP,
     MILLS_BOTTOM,
     MILLS_TOP,
     TAIL_QUANTILE_BOTTOM,
@@ -15,7 +17,9 @@ from .coefficients import (
 )
 from .intrinsics import horner, select
 from .jit import inline
-from .vmath import exp, exp_negative, log_complement, log_positive, smaller
+from .vmath import LN2, exp, exp_negative, log_complement, log_positive, smaller
+
+MODERATE = 8.0
 
 
 @inline
@@ -41,6 +45,12 @@ def normal_tails(z: float) -> tuple[float, float, float]:
     near, far = exponent + log_positive(scaled), log_complement(tail)
     left = z < 0.0
     return select(left, tail, 1.0 - tail), select(left, near, far), select(left, far, near)
+
+
+@inline
+def log_moderate_tail(x: float) -> float:
+    """ln Φ(-x) for 0 <= x <= `MODERATE`, within 4 ulp, with no logarithm to compute."""
+    return -LN2 - x * (0.5 * x + horner(x, LOG_MILLS_TOP) / horner(x, LOG_MILLS_BOTTOM))
 
 
 @inline

@@ -31,6 +31,12 @@ def shift_right(typing_context: Any, bits: Any, count: Any) -> Any:
 
 
 @intrinsic
+def count_ones(typing_context: Any, bits: Any) -> Any:
+    """How many bits are set."""
+    return types.int64(types.int64), lambda context, builder, _, args: builder.ctpop(args[0])
+
+
+@intrinsic
 def select(typing_context: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
     """`if_true if condition else if_false` for doubles, never as a branch."""
     signature = types.float64(types.boolean, types.float64, types.float64)

@@ -6,10 +6,10 @@ import numpy as np
 
 from .arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
 from .gaussian import normal_quantile
-from .generator import State, next_uniform
-from .intrinsics import select
+from .generator import State, next_bits, next_uniform
+from .intrinsics import count_ones, select, shift_right
 from .jit import inline, kernel
-from .vmath import log_positive
+from .vmath import log_positive, sinpi_small, smaller
 
 
 @inline
@@ -36,10 +36,56 @@ def uniforms(state: State, n: int) -> Matrix:
 
 @kernel
 def normals(state: State, n: int) -> Matrix:
-    out = empty_matrix(n, state.shape[1])
+    """Box and Muller's pairs: a radius and an angle give two independent draws."""
+    replicates = state.shape[1]
+    out = empty_matrix(n + n % 2, replicates)
+    for i in range(0, n, 2):
+        for r in range(replicates):
+            out[i, r] = math.sqrt(2.0 * next_exponential(state, r))
+        for r in range(replicates):
+            radius, turn = out[i, r], 2.0 * next_uniform(state, r) - 1.0
+            out[i, r] = radius * sinpi_small(0.5 - abs(turn))
+            out[i + 1, r] = radius * sinpi_small(math.copysign(smaller(abs(turn), 1.0 - abs(turn)), turn))
+    return out[:n]
+
+
+@kernel
+def sorted_exponentials(state: State, n: int, decreasing: bool) -> Matrix:
+    """Exponential order statistics: the gap below the k-th largest is an exponential over k (Rényi, 1953)."""
+    replicates = state.shape[1]
+    out, total = empty_matrix(n, replicates), filled_vector(replicates, 0.0)
     for i in range(n):
-        for r in range(state.shape[1]):
-            out[i, r] = next_normal(state, r)
+        row, weight = out[n - 1 - i if decreasing else i], 1.0 / (n - i)
+        for r in range(replicates):
+            running = total[r] + weight * next_exponential(state, r)
+            total[r] = running
+            row[r] = running
+    return out
+
+
+@kernel
+def sorted_laplaces(state: State, n: int, loc: float, scale: float) -> Matrix:
+    """Laplace order statistics: n coins count the negative ones, and each side is as in `sorted_exponentials`."""
+    replicates = state.shape[1]
+    out, negatives = empty_matrix(n, replicates), filled_vector(replicates, 0.0)
+    above, below = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
+    for tossed in range(0, n, 64):
+        spare = max(0, tossed + 64 - n)
+        for r in range(replicates):
+            negatives[r] += np.int32(count_ones(shift_right(next_bits(state, r), spare)))
+    for i in range(n):  # positive rows get their values, and negative rows their gaps
+        left, right = -1.0 / (i + 1), 1.0 / (n - i)
+        for r in range(replicates):
+            negative = float(i) < negatives[r]
+            value = above[r] + select(negative, left, right) * next_exponential(state, r)
+            above[r] = select(negative, 0.0, value)
+            out[i, r] = value
+    for step in range(n):
+        row = out[n - 1 - step]
+        for r in range(replicates):
+            value = below[r] + row[r]
+            below[r] = smaller(value, 0.0)
+            row[r] = loc + scale * value
     return out
 
 

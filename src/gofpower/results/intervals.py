@@ -35,6 +35,24 @@ def replicates_needed(order: Fraction) -> int:
     return math.ceil(1 / min(order, 1 - order))
 
 
+def with_sorted_tails(values: Vector, left: float, right: float) -> Vector:
+    """A copy without NaN, in order as far as the quantiles that cut off these masses and their bounds reach."""
+    missing = np.isnan(values)
+    out = values[~missing] if missing.any() else values.copy()
+    size = len(out)
+    low, high = (math.ceil(size * mass + Z * math.sqrt(size / 4)) + 2 if mass else 0 for mass in (left, right))
+    if 3 * (low + high) > size:
+        out.sort()
+        return out
+    if low:
+        out.partition(low)
+        out[:low].sort()
+    if high:
+        out[low:].partition(-high)
+        out[-high:].sort()
+    return out
+
+
 def quantile_with_bounds(ordered: Vector, order: Fraction) -> list[float]:
     """The quantile of sorted values, and its 95% bounds. A bound beyond the first or the last value is infinite."""
     size = len(ordered)

@@ -12,7 +12,7 @@ from ..catalog.alter import Alter
 from ..catalog.statistic import Statistic
 from ..engine.tally import Tally, joint_counts
 from ..engine.tasks import Arrays
-from ..results.intervals import quantile_with_bounds, replicates_needed, tail_masses, tie_shares
+from ..results.intervals import quantile_with_bounds, replicates_needed, tail_masses, tie_shares, with_sorted_tails
 from . import arguments
 
 
@@ -82,10 +82,11 @@ class Calibration:
     def __call__(self, values: NDArray[np.float64], /) -> Arrays:
         shape = (len(self.alters), len(self.levels), 2, 3)
         critical, shares, valid = np.full(shape, np.nan), np.zeros(shape), np.zeros(shape[0], np.int64)
+        top = max(self.levels)
         for s, alter in enumerate(self.alters):
-            ordered = np.sort(values[s])
-            valid[s] = np.searchsorted(ordered, np.nan)
-            ordered = ordered[: valid[s]]
+            widest = [1.0 if self.randomize else float(m) for m in tail_masses(Alter(alter), top, self.lower_share)]
+            ordered = with_sorted_tails(values[s], *widest)
+            valid[s] = len(ordered)
             for k, level in enumerate(self.levels):
                 for side, mass in enumerate(tail_masses(Alter(alter), level, self.lower_share)):
                     if mass:
