@@ -26,11 +26,20 @@ def project(tmp_path, monkeypatch):
     return tmp_path
 
 
-def test_editing_an_inlined_function_recompiles_its_callers(project, run_python):
+@pytest.mark.parametrize("call", ["bump(x)", "inner.bump(x)"])
+def test_editing_an_inlined_function_recompiles_its_callers(project, run_python, call):
+    (project / "outer.py").write_text("import inner" + OUTER.replace("bump(x)", call))
     assert run_python(MAIN).split() == ["2.0", "4.0", "0"]
     assert run_python(MAIN).split() == ["2.0", "4.0", "2"]
-    (project / "inner.py").write_text(INNER.format(step=1, factor=3.0))
-    assert run_python(MAIN).split() == ["4.0", "7.0", "0"]
+    (project / "inner.py").write_text(INNER.format(step=0, factor=3.0))
+    assert run_python(MAIN).split() == ["3.0", "6.0", "0"]
+
+
+def test_editing_a_constant_recompiles_its_readers(project, run_python):
+    (project / "outer.py").write_text(OUTER.replace("bump(x)", "x"))
+    assert run_python(MAIN).split() == ["1.0", "2", "0"]
+    (project / "inner.py").write_text(INNER.format(step=1, factor=2.0))
+    assert run_python(MAIN).split() == ["2.0", "3", "0"]
 
 
 def test_damaged_files_are_compiled_again(project, run_python):

@@ -117,6 +117,13 @@ def test_infinite_values_are_ordered_like_any_other():
     assert (row.failed, row.power) == (0, np.mean(gp.gensample(2, 5, M=500, seed=1)[:, 0] > 0))
 
 
+def test_an_infinite_critical_value_is_warned_about():
+    stat = gp.stat(lambda x: np.inf if x[0] > 1 else x[0], alter="greater", null="normal", name="wild")
+    for call in (gp.many_crit, gp.powcomp_fast):
+        with pytest.warns(gp.GofpowerWarning, match="infinite for wild at n = 5"):
+            assert len(call("normal", stat, n=5, M=500, seed=1).notes) == 1
+
+
 def test_unequal_tails():
     row = gp.powcomp_fast("normal(0.3, 1)", 83, n=25, lower_share=0.2, seed=1)._rows[0]
     assert row.power == pytest.approx(t_test_power(25, 0.3, 0.01, 0.04), abs=4 * row.se)

@@ -14,7 +14,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from types import CodeType, FunctionType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numba
@@ -52,13 +52,24 @@ def referenced_values(function: FunctionType) -> Iterator[Any]:
             yield cell.cell_contents
 
 
+def _with_attributes(function: FunctionType) -> Iterator[Any]:
+    """What a function reads, with `module.name` for each name that it mentions."""
+    for value in referenced_values(function):
+        if isinstance(value, ModuleType):
+            yield from (vars(value).get(name) for name in global_names(function.__code__))
+        else:
+            yield value
+
+
 def _ingredients(function: FunctionType, seen: set[FunctionType]) -> Iterator[bytes]:
     seen.add(function)
     yield file_digest(function.__code__.co_filename)
-    for value in referenced_values(function):
+    for value in _with_attributes(function):
         if isinstance(value, numba.core.dispatcher.Dispatcher):
             if value.py_func not in seen:
                 yield from _ingredients(value.py_func, seen)
+        elif isinstance(value, numba.core.extending._Intrinsic):
+            yield file_digest(value._defn.__code__.co_filename)
         elif isinstance(value, np.ndarray):
             yield value.tobytes()
         elif isinstance(value, int | float | tuple | np.number):

@@ -11,8 +11,7 @@ import numba
 import numpy as np
 import scipy
 
-import gofpower
-
+from .. import __version__
 from ..catalog.labels import is_math, math_value, short_value
 from ..catalog.law import Law
 from ..catalog.statistic import Statistic
@@ -118,8 +117,13 @@ def with_distinct_labels(items: Iterable[Item]) -> tuple[Item, ...]:
 
 @functools.cache
 def _versions() -> tuple[tuple[str, str], ...]:
-    libraries = [(module.__name__, module.__version__) for module in (gofpower, np, numba, scipy)]
-    return (*libraries, ("python", platform.python_version()), ("streams", str(STREAM_VERSION)))
+    libraries = [(module.__name__, module.__version__) for module in (np, numba, scipy)]
+    return (
+        ("gofpower", __version__),
+        *libraries,
+        ("python", platform.python_version()),
+        ("streams", str(STREAM_VERSION)),
+    )
 
 
 @dataclass(frozen=True)

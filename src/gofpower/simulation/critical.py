@@ -13,7 +13,7 @@ from ..results.design import Design, law_item, stat_item, with_distinct_labels
 from ..results.intervals import exact, replicates_needed
 from . import arguments
 from .rules import NO_RULE, Calibration, Tails
-from .selection import Selection, check_law_sizes, gives_pvalue, report_failures
+from .selection import Selection, check_law_sizes, gives_pvalue, report_failures, report_infinite
 
 
 def recorded(transform: Transform) -> dict[str, Any]:
@@ -117,6 +117,7 @@ def many_crit(
         for level, rule in zip(levels, rules.get((statistic, size), [NO_RULE] * len(levels)), strict=True)
     )
     notes = selection.notes + report_failures([(row.stat, null, row.n, row.failed, M) for row in rows])
+    notes += report_infinite((*case, rule.critical) for case, found in rules.items() for rule in found)
     items = with_distinct_labels(map(stat_item, selection.statistics))
     options = recorded(transform) | tails._asdict()
     return CriticalValues(Design((law_item(null),), items, run.seed, M, notes=notes, **options), rows)

@@ -41,6 +41,7 @@ class Outcome(NamedTuple):
     rows: dict[Cell, PowerRow]
     correlations: list[Correlation]
     failures: list[tuple[object, object, int, int, int]]
+    critical: list[tuple[object, int, Sequence[float]]]
 
 
 def _axes(cells: Sequence[Cell]) -> tuple[tuple[Statistic, ...], tuple[float, ...]]:
@@ -73,11 +74,12 @@ class PowerStudy:
 
     def run(self, run: Run, cells: Sequence[Cell], effort: Effort) -> Outcome:
         """Estimate the power of each cell."""
-        outcome, groups = Outcome({}, [], []), defaultdict(list)
+        outcome, groups = Outcome({}, [], [], []), defaultdict(list)
         for cell in cells:
             groups[cell.law, cell.n, self.bootstrapped(cell)].append(cell)
         to_follow = sum(n * effort.samples[law, n] for law, n, _ in groups)
         rules = {**self.given, **self._calibrate(run, cells, effort, to_follow, outcome)}
+        outcome.critical.extend((c.statistic, c.n, rule.critical) for c, rule in rules.items() if c not in self.given)
         jobs = [self._job(run.seed, group, rules, effort, warp) for (*_, warp), group in groups.items()]
         for job, group, output in zip(jobs, groups.values(), run.execute(jobs), strict=True):
             self._read(job, group, output, rules, outcome)

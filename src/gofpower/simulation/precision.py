@@ -56,7 +56,7 @@ def run_to_precision(study: PowerStudy, run: Run, cells: Sequence[Cell], precisi
     by_size = defaultdict(list)
     for cell in cells:
         by_size[cell.n].append(cell)
-    total = Outcome({}, [], [])
+    total = Outcome({}, [], [], [])
     for group in by_size.values():
         # Where power is near 0 or 1 a small pilot may see no variance at all.
         least = max(_PILOT, 3 / precision, *(50 * study.tails.replicates_needed(c.statistic, c.level) for c in group))
@@ -75,4 +75,5 @@ def run_to_precision(study: PowerStudy, run: Run, cells: Sequence[Cell], precisi
         total.rows.update(outcome.rows)
         total.correlations.extend(outcome.correlations)
         total.failures.extend(outcome.failures)
+        total.critical.extend(outcome.critical)
     return total

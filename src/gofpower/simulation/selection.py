@@ -1,5 +1,6 @@
 """Turn what a user lists into distinct laws and statistics, and check that they can run."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
@@ -144,6 +145,19 @@ def report_failures(failures: Sequence[tuple[object, object, int, int, int]]) ->
     note = (
         f"{failed} of {total} replicates failed for {statistic} under {source_law} at n = {n} "
         f"(an infinite draw, a constant sample or a NaN statistic) and were left out.{others}"
+    )
+    warn(note)
+    return (note,)
+
+
+def report_infinite(critical: Iterable[tuple[object, int, Sequence[float]]]) -> tuple[str, ...]:
+    """Warn once about (statistic, n, `Rule.critical`) whose critical value is infinite, and return the note."""
+    cases = [f"{statistic} at n = {n}" for statistic, n, found in critical if any(map(math.isinf, found[::3]))]
+    if not cases:
+        return ()
+    note = (
+        f"The critical value is infinite for {', '.join(dict.fromkeys(cases))}: too many null values are infinite "
+        "or overflow, so the test does not have its level."
     )
     warn(note)
     return (note,)
