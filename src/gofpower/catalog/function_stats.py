@@ -25,7 +25,7 @@ def is_compiled(function: Any) -> bool:
 
 def takes_axis(function: Any) -> bool:
     """Whether this is one of SciPy's tests that handle many samples in a call."""
-    from_scipy = inspect.isfunction(function) and function.__module__.startswith("scipy.stats")
+    from_scipy = inspect.isfunction(function) and str(function.__module__).startswith("scipy.stats")
     return from_scipy and "axis" in inspect.signature(function).parameters
 
 
