@@ -119,6 +119,8 @@ def test_empty_cells_are_counted():
         ("1,5\n2,7", "row 1: '1,5' is ambiguous", {"decimal": ","}, [1.5, 2.7]),
         ("1,5\n2,7", "row 1: '1,5' is ambiguous", {"delimiter": ",", "column": 2}, [5, 7]),
         ("1 234\n2 345", "row 1.*ambiguous", {"decimal": "."}, [1234, 2345]),
+        ("id x\n1 100\n2 200", "row 2.*ambiguous", {"delimiter": "space", "column": "x"}, [100, 200]),
+        ("Results\n\n1,5\n2,7", "row 3.*ambiguous", {"delimiter": ",", "column": 2}, [5, 7]),
         ("1,5, 2,7, 3", "row 1.*ambiguous", {"decimal": ","}, [1.5, 2.7, 3]),
         ("1,000, 2,500, 3", "row 1.*ambiguous", {"decimal": "."}, [1000, 2500, 3]),
         ("Mass, kg\n1,5\n2,5", "row 2.*ambiguous", {"decimal": ","}, [1.5, 2.5]),
@@ -197,7 +199,8 @@ def test_sources_and_the_result(tmp_path):
     path = tmp_path / "data.xlsx"  # the content decides, not the name
     path.write_text(CLEAN)
     for given in (path, str(path), CLEAN.encode(), io.BytesIO(CLEAN.encode())):
-        assert np.asarray(found := gp.read_column(given)).tolist() == VALUES
+        found = gp.read_column(given)
+        assert np.asarray(found).tolist() == VALUES
     with pytest.raises(dataclasses.FrozenInstanceError):
         found.empty = 1
     assert not found.values.flags.writeable

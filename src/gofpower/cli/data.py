@@ -13,6 +13,8 @@ from .exits import say
 from .flags import Format
 from .running import Call, simulation
 
+_MANY_VALUES = 50_000
+
 
 def _read(file: str, column: str | None, **options: Any) -> "gp.Column":
     if file == "-" and sys.stdin is None:
@@ -70,6 +72,8 @@ def test(
     notes = (_account(data), *data.notes)
 
     def call(**options: Any) -> "gp.Battery":
+        if data.values.size > _MANY_VALUES and "M" not in options:
+            say(f"Simulating 10,000 samples of {data.values.size:,} values takes long. A smaller --M is quicker.")
         result = gp.battery(data.values, **chosen, **options)
         if Format(context.params["style"]) is Format.CSV:  # the other formats print the notes
             say("\n".join(notes))

@@ -5,7 +5,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice, takewhile
+from itertools import islice, pairwise, takewhile
 
 from ..catalog.errors import brief
 from .cells import SPELLING, Row, is_blank, is_comment, is_missing, is_number, is_numeric, is_text, plain, width
@@ -111,14 +111,15 @@ def _one_a_line(lines: _Trial, decimal: str | None) -> bool:
     )
 
 
-def _refuse_two_readings(lines: _Trial, raw: list[str], comma: _Trial) -> None:
+def _refuse_two_readings(lines: _Trial, raw: list[str], comma: _Trial, space: _Trial) -> None:
     """Such as `1,5` on every line, with no name above to say that there is one column."""
-    named = any(is_text(cells[0]) for cells in lines.above)
+    top = lines.rows[: len(lines.above) + 1]
+    named = any(is_text(cells[0]) and below == number + 1 for (number, cells), (below, _) in pairwise(top))
     for number, (line, *_) in lines.rows[len(lines.above) :]:
         if is_number(line) and '"' not in raw[number - 1]:
             if "," in line and (not named or comma.has_header):
                 raise _ambiguous(number, line, ",")
-            if " " in line.strip() and not named:
+            if " " in line.strip() and (not named or space.splits):
                 raise _ambiguous(number, line, " ")
 
 
@@ -165,7 +166,7 @@ def find_delimiter(text: str, decimal: str | None, header: int | None) -> str:
         return " "
     if single:
         if decimal is None:
-            _refuse_two_readings(lines, raw, comma)
+            _refuse_two_readings(lines, raw, comma, space)
         return LINES
     if lines.above and lines.data and not comma.splits and not all(map(is_number, space.data[0] if space.data else "")):
         return LINES  # a name above numbers with units
