@@ -104,6 +104,7 @@ def test_printed_values_reproduce(name, M):
         assert cell.printed == float(reference[cell[:4]]["value"])
         assert cell.agrees or reference[cell[:4]]["reproduces"] == "no"
     assert f"{found.agreeing} of {found.compared} cells agree" in str(found)
+    assert M or f"| `{name}` | {found.agreeing} of {found.compared} |" in (ROOT / "docs/studies.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", PRINTED)

@@ -131,7 +131,7 @@ def _check_types(keys: Mapping[str, Any]) -> None:
         if absent := [name for name in _ROW_KEYS[:3] if name not in row]:
             raise ValueError(f"a row of 'critval' lacks the key {absent[0]!r}: {brief(row)}")
         for name, value in row.items():
-            if not (_entry if name == "stat" else _number)(value):
+            if not (_entry(value) if name == "stat" else _number(value)):
                 raise TypeError(f"in a row of 'critval', the key {name!r} cannot be {brief(value)}")
 
 
