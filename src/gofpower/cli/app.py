@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from . import catalogue, data, simulations, studies
+from . import catalogue, data, gui, simulations, studies
 from .exits import show
 from .lists import CommandWithLists
 
@@ -22,6 +22,7 @@ COMMANDS = (
     studies.run,
     studies.reproduce,
     data.test,
+    gui.gui,
 )
 
 app = typer.Typer(

@@ -1,0 +1,92 @@
+"""From the fields of each tab to its plan. Each function raises `FormError` for a form that cannot run."""
+
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
+from ..simulation import arguments
+from . import catalogue
+from .plans import DataPlan, Plan, PublishedPlan, SamplePlan, SimulationPlan
+from .reading import FormError, Reader, count, number, numbers
+
+State: TypeAlias = Mapping[str, Any]
+
+LARGEST_SAMPLE = 1_000_000
+"""Drawing one sample reports no progress, so it could not be cancelled."""
+
+
+def _seed(form: Reader) -> int | None:
+    return form.value("seed", lambda text: arguments.given_seed(number(text)) if text.strip() else None)
+
+
+def _replicates(form: Reader) -> int:
+    return form.value("M", lambda text: arguments.replicates("M", count(text)))
+
+
+def _grid(form: Reader) -> dict[str, Any]:
+    return {
+        "stats": form.entries("stats", "stat"),
+        "n": form.value("n", lambda text: arguments.sample_sizes(numbers(text))),
+        "levels": form.value("levels", lambda text: arguments.probabilities("levels", numbers(text))),
+        "M": _replicates(form),
+    }
+
+
+def _options(form: Reader) -> dict[str, Any]:
+    """The null law and the switches, where they are not at their defaults."""
+    switches = {name: True for name in ("center_sample", "scale_sample", "skip_invalid") if form.state.get(name)}
+    return {"null": law for law in form.entries("null", "law", required=False)} | switches
+
+
+def _sample_size(text: str) -> int:
+    if (n := arguments.whole_number("n", count(text))) > LARGEST_SAMPLE:
+        raise ValueError(f"The page draws at most {LARGEST_SAMPLE:,} values: for more, run the script")
+    return n
+
+
+def _own_null(stats: list[str]) -> str:
+    users = {str(statistic.null): statistic.name for statistic in catalogue.statistics(stats) if statistic.null}
+    if len(users) != 1:
+        listed = " and ".join(f"{name} has {null}" for null, name in users.items())
+        raise FormError({"null": f"The tests do not share a null law ({listed}): remove some, or choose a law here"})
+    return next(iter(users))
+
+
+def sample(state: State) -> Plan:
+    form = Reader(state)
+    laws, n, seed = form.entries("law", "law"), form.value("n", _sample_size), _seed(form)
+    form.finish()
+    return SamplePlan(laws[0], n, seed=seed)
+
+
+def statistic(state: State) -> Plan:
+    form = Reader(state)
+    keywords, seed = {"stats": form.entries("stats", "stat"), "M": _replicates(form)} | _options(form), _seed(form)
+    if isinstance(data := state["data"], str):
+        form.problems["data"] = data
+    form.finish()
+    return DataPlan(data, keywords, seed=seed)
+
+
+def critical_values(state: State) -> Plan:
+    form = Reader(state)
+    keywords, seed = _grid(form) | _options(form), _seed(form)
+    form.finish()
+    law = keywords.pop("null", None) or _own_null(keywords["stats"])
+    return SimulationPlan("critical_values", "many_crit", {"law": law} | keywords, seed=seed)
+
+
+def power(state: State) -> Plan:
+    form = Reader(state)
+    keywords, seed = {"laws": form.entries("laws", "law")} | _grid(form) | _options(form), _seed(form)
+    if state["method"] == "direct":
+        keywords["method"] = "direct"
+        if state["null"]:
+            form.problems["null"] = "A null law has no effect when tests decide by their own p-values: remove it"
+    form.finish()
+    return SimulationPlan("power", "powcomp_fast", keywords, seed=seed)
+
+
+def example(state: State) -> Plan:
+    if not state["example"]:
+        raise FormError({"example": "Choose a study"})
+    return PublishedPlan(state["example"])

@@ -1,0 +1,65 @@
+"""Work on a thread of its own, so that the page answers meanwhile."""
+
+import logging
+import threading
+import warnings
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
+
+import gofpower as gp
+
+T = TypeVar("T")
+
+
+class _Cancelled(Exception):
+    """Raised from the progress function, which is how a simulation is stopped."""
+
+
+class Job(threading.Thread, Generic[T]):
+    """Starts `work(progress)` at once. When it is no longer alive it has a `value` or an `error`, or was cancelled."""
+
+    def __init__(self, work: Callable[[Callable[[float], None]], T]) -> None:
+        super().__init__(daemon=True)
+        self._work = work
+        self.share = 0.0
+        self.cancelled = False
+        self.value: T | None = None
+        self.error: str | None = None
+        self.warnings: list[str] = []
+        self.start()
+
+    def cancel(self) -> None:
+        self.cancelled = True
+
+    def _progress(self, share: float) -> None:
+        if self.cancelled:
+            raise _Cancelled
+        self.share = share
+
+    def run(self) -> None:
+        try:
+            self.value = self._work(self._progress)
+        except _Cancelled:
+            pass
+        except (ValueError, TypeError) as error:
+            self.error = str(error)
+        except MemoryError:
+            self.error = "Out of memory: try fewer replicates or smaller samples"
+        except Exception as error:
+            logging.getLogger(__name__).exception("A run failed")
+            self.error = f"The run failed ({type(error).__name__}: {error}). The terminal has the details"
+
+
+def route_warnings() -> None:
+    """Give each of the package's warnings to the job that caused it. `catch_warnings` cannot tell threads apart."""
+    show_elsewhere = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        job = threading.current_thread()
+        if not (isinstance(job, Job) and issubclass(category, gp.GofpowerWarning)):
+            show_elsewhere(message, category, *place, **more)
+        elif str(message) not in job.warnings:
+            job.warnings.append(str(message))
+
+    warnings.showwarning = show
+    warnings.simplefilter("always", gp.GofpowerWarning)

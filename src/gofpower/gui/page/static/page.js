@@ -1,0 +1,85 @@
+// What the page does in the browser. browser.py and picker.py are the other side.
+"use strict";
+
+const gofpower = {
+  longestText: Number(document.currentScript.dataset.longestText),
+
+  // An entry whose number or name is exactly what was typed comes first.
+  score(search) {
+    const usual = this.getScoreFunction(search);
+    const typed = search.trim().toLowerCase();
+    return (item) => usual(item) + 10 * (item.value === typed || item.label.startsWith(`${typed}. `));
+  },
+
+  // A search box hands its choice to the server and is empty again, so one entry can be added twice.
+  pick(name) {
+    Shiny.setInputValue(`${this.$input[0].id}_add`, name, { priority: "event" });
+    setTimeout(() => {
+      this.clear(true);
+      this.blur();
+    });
+  },
+};
+
+$(() => {
+  Shiny.addCustomMessageHandler("problems", ({ tab, problems }) => {
+    for (const slot of document.querySelectorAll(`#${tab} .problem`)) {
+      const text = problems[slot.id] ?? "";
+      if (slot.textContent === text) continue;
+      slot.textContent = text;
+      if (text) slot.closest("details")?.setAttribute("open", "");
+      const field = slot.closest(".field");
+      for (const box of field?.querySelectorAll("input[type=text], textarea") ?? []) {
+        if (box.closest(".field") !== field) continue;
+        box.setAttribute("aria-invalid", Boolean(text));
+        box.setAttribute("aria-errormessage", slot.id);
+      }
+    }
+  });
+
+  Shiny.addCustomMessageHandler("reveal", ({ id }) => {
+    const element = document.getElementById(id);
+    element?.closest("details")?.setAttribute("open", "");
+    element?.scrollIntoView({ block: element.matches(".problem") ? "center" : "nearest" });
+  });
+
+  Shiny.addCustomMessageHandler("clear-uploads", ({ tab }) => {
+    $(`#${tab} .upload input`).val("");
+    $(`#${tab} .upload .progress`).css("visibility", "hidden");
+  });
+});
+
+$(document).on("click", "[data-event]", ({ currentTarget: { dataset } }) => {
+  Shiny.setInputValue(dataset.event, dataset.value, { priority: "event" });
+});
+
+$(document).on("click", "[data-copy]", async ({ currentTarget: button }) => {
+  const source = document.getElementById(button.dataset.copy);
+  await navigator.clipboard.writeText(source.value ?? source.textContent);
+  button.textContent = "Copied";
+  setTimeout(() => (button.textContent = "Copy"), 1500);
+});
+
+// A huge message would close the socket. One character past the limit is enough for the server to refuse the text.
+$(document).on("shiny:inputchanged", (event) => {
+  if (typeof event.value === "string") event.value = event.value.slice(0, gofpower.longestText + 1);
+});
+
+// The server refuses a large file too, but could say so only in the progress bar.
+document.addEventListener(
+  "change",
+  (event) => {
+    const box = event.target;
+    if (box.files?.[0]?.size > Number(box.closest(".upload")?.dataset.largest)) {
+      event.stopPropagation();
+      $(box).closest(".upload").find("input").val("");
+      Shiny.setInputValue(`${box.id}_too_large`, true, { priority: "event" });
+    }
+  },
+  true,
+);
+
+$(document).on("shiny:disconnected", () => {
+  const text = "The page has lost touch with gofpower. If “gofpower gui” is still running, reload the page.";
+  $("<p class='caution disconnected' role='alert'>").text(text).appendTo("body");
+});
