@@ -1,12 +1,14 @@
 """What a user pastes or uploads: a sample, or a study file."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import gofpower as gp
 
 from ..numerics.arrays import Vector
+from .reading import number
 from .scripts import call, literal
 
 LARGEST_UPLOAD = 10 * 2**20
@@ -27,21 +29,26 @@ def _described(column: Any, source: str) -> str:
     name = f", column “{column.name}”" if column.name else ""
     empty = f" Empty cells left out: {column.empty:,}." if column.empty else ""
     first = ", ".join(f"{value:.10g}" for value in column.values[:4]) + ", …" * (len(column.values) > 4)
-    return f"{source}{name}: {len(column.values):,} values ({first}).{empty}"
+    return " ".join([f"{source}{name}: {len(column.values):,} values ({first}).{empty}", *column.notes])
 
 
-def pasted(text: str, column: str | None = None) -> Data:
+def options(typed: Mapping[str, str]) -> dict[str, Any]:
+    """The keywords of `read_column` that are not blank."""
+    return {name: number(text) if name == "header" else text for name, text in typed.items() if text}
+
+
+def pasted(text: str, keywords: Mapping[str, Any]) -> Data:
     if not text.strip():
         raise ValueError("Paste your values here, or upload a file")
     if len(text) > LONGEST_TEXT:
         raise ValueError(f"The text is longer than the limit of {LONGEST_TEXT:,} characters: upload it as a file")
-    found = gp.read_column(text.encode(), column)
+    found = gp.read_column(text.encode(), **keywords)
     return Data(found.values, _described(found, "Pasted data"), f"x = {literal(found.values.tolist())}")
 
 
-def uploaded(name: str, content: bytes, column: str | None = None) -> Data:
-    found = gp.read_column(content, column)
-    statement = call("x = gp.read_column", literal(name), {"column": column}) + ".values"
+def uploaded(name: str, content: bytes, keywords: Mapping[str, Any]) -> Data:
+    found = gp.read_column(content, **keywords)
+    statement = call("x = gp.read_column", literal(name), keywords) + ".values"
     return Data(found.values, _described(found, name), statement)
 
 

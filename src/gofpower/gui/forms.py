@@ -34,7 +34,8 @@ def _grid(form: Reader) -> dict[str, Any]:
 def _options(form: Reader) -> dict[str, Any]:
     """The null law and the switches, where they are not at their defaults."""
     switches = {name: True for name in ("center_sample", "scale_sample", "skip_invalid") if form.state.get(name)}
-    return {"null": law for law in form.entries("null", "law", required=False)} | switches
+    null = form.entries("null", "law", required=False)
+    return ({"null": null[0]} if null else {}) | switches
 
 
 def _sample_size(text: str) -> int:

@@ -16,6 +16,8 @@ from .scripts import call, literal, long_text, script
 
 Report: TypeAlias = Callable[[float], object]
 
+_LEAST_FOR_HISTOGRAM = 10
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -44,13 +46,19 @@ class SamplePlan(Plan):
     def run(self, progress: Report) -> Outcome:
         values = gp.gensample(self.law, self.n, seed=self.seed)
         caption = f"{self.n:,} values from {self.law}, with seed {self.seed}"
-        return outcomes.of_sample(values, caption, lambda: gp.checklaw(self.law, size=self.n, seed=self.seed))
+        return outcomes.of_sample(values, caption, self._histogram)
+
+    def _histogram(self) -> Any:
+        if self.n < _LEAST_FOR_HISTOGRAM:
+            raise ValueError(f"a histogram needs at least {_LEAST_FOR_HISTOGRAM} values")
+        return gp.checklaw(self.law, size=self.n, seed=self.seed)
 
     def script(self) -> str:
+        histogram = call("figure = gp.checklaw", "law", {"size": self.n, "seed": self.seed})
         return script(
             f"law = {literal(self.law)}",
             call("x = gp.gensample", "law", {"n": self.n, "seed": self.seed}),
-            call("figure = gp.checklaw", "law", {"size": self.n, "seed": self.seed}),
+            *[histogram] * (self.n >= _LEAST_FOR_HISTOGRAM),
             "print(x)",
         )
 

@@ -67,7 +67,7 @@ class Picker(Field):
                 kept.pop(key, None)
                 ui.remove_ui(f"#{session.ns(key)}")
             for entry in add:
-                tail = {TAIL: own for own in catalogue.tails(self.kind, entry.name)[:1]}
+                tail = {TAIL: tails[0]} if (tails := catalogue.tails(self.kind, entry.name)) else {}
                 typed = catalogue.defaults(self.kind, entry.name) | tail | dict(entry.typed)
                 row = Entry(entry.name, typed, f"{self.id}{next(numbers)}")
                 kept[row.key] = row

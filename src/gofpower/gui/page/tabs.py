@@ -38,7 +38,7 @@ _SWITCHES = (
     _SKIP,
 )
 _METHODS = {"mc": "simulated critical values", "direct": "their own p-value formulas"}
-_SOME_VALUES = "4.9 5.6 3.8 6.1 5.2 4.4 9.7 5.8 4.7 7.3 5.1 4.1 6.6 5.4 12.2".replace(" ", "\n")
+_SOME_VALUES = "4.9 5.6 3.8 6.1 5.2 4.4 9.7 5.8 4.7 7.3 5.1 4.1 6.6 5.4 12.2"
 
 
 def _null(advanced: bool) -> Picker:
