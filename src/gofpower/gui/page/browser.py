@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from htmltools import Tag, TagChild, tags
+from htmltools import Tag, TagAttrs, TagChild, tags
 from shiny import Inputs, Session, module, reactive, ui
 
 from ..data import LARGEST_UPLOAD, TOO_LARGE
@@ -27,7 +27,7 @@ async def reveal(session: Session, element: str) -> None:
 
 def event_button(label: TagChild, event: str, value: str, description: str) -> Tag:
     """A button that sends `value` to an input which several buttons share."""
-    data = {"data-event": module.resolve_id(event), "data-value": value, "aria-label": description}
+    data: TagAttrs = {"data-event": module.resolve_id(event), "data-value": value, "aria-label": description}
     return tags.button(label, data, type="button", class_="btn btn-link", title=description)
 
 
