@@ -91,16 +91,24 @@ class Tab:
 def test_two_clicks_give_a_power_table_and_the_script_shown_gives_it_too(page):
     power = Tab(page, "power")
     power("run").click()
-    expect(power("table table")).to_contain_text("Average power")
+    expect(power("table")).to_contain_text("Average power")
     result = power.from_script()
     assert power.csv() == result.to_csv()
     assert gp.load(power.download("download_json")) == result
     assert power.download("download_tex").read_text("utf-8") == result.to_latex()
     expect(power("figure img")).to_be_visible()
     assert power.download("download_pdf").read_bytes().startswith(b"%PDF")
+    expect(power("table .key")).to_contain_text("21. Shapiro-Wilk")
     power("tab .script button").click()
     expect(power("tab .script button")).to_have_text("Copied")
     assert page.evaluate("navigator.clipboard.readText()") == power("script").text_content()
+    power.view("Study file")
+    expect(power("study")).to_have_value(re.compile(f"seed = {result.seed}"))
+    power("table table").first.evaluate("table => table.remove()")
+    power("run_study").click()
+    expect(power("table")).to_contain_text("Average power")
+    assert power.csv() == result.to_csv()
+    expect(power("outdated")).to_be_empty()
 
 
 def test_a_power_table_equals_that_of_the_call(page):
@@ -116,7 +124,7 @@ def test_a_power_table_equals_that_of_the_call(page):
     power("run").click()
     expected = gp.powcomp_fast(["student_t(5)", "student_t(3)"], [21, 2, 7, 1], n=[10, 30], levels=0.1, M=2000, seed=7)
     assert power.csv() == expected.to_csv()
-    shown = power("table tbody:not(.summary) td").all_text_contents()
+    shown = power("table > .gofpower tbody:not(.summary) td").all_text_contents()
     assert sorted(map(float, shown)) == pytest.approx(sorted(100 * expected.to_frame().power), abs=0.0501)
     power.fill(M="3000")
     expect(power("outdated")).to_contain_text("changed since")

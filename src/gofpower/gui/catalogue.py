@@ -58,6 +58,12 @@ def title(kind: Kind, name: str) -> str:
     return (f"{row['index']}. " if "index" in row else "") + row["title"].replace("`", "")
 
 
+def describe(test: str) -> str:
+    """The title of a test that is given as a call, with the arguments."""
+    name, bracket, arguments = test.partition("(")
+    return f"{title('stat', name)} {bracket}{arguments}".strip() if name in _rows()["stat"] else test
+
+
 def choices(kind: Kind) -> dict[str, dict[str, str]]:
     """Labels by name, under headings. A label holds the number and the name, so that a search finds either."""
     groups = {"Whole families": {name: title(kind, name) for name in FAMILIES}} if kind == "stat" else {}

@@ -12,12 +12,17 @@ from typing import TYPE_CHECKING, Any
 import gofpower as gp
 
 from ..numerics.arrays import Vector
+from ..report.html import to_html
+from ..report.table import Cell, Row, Section, Stub, Table
+from ..results.wording import names
+from . import catalogue
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 PICTURE_DPI = 192
 _SHOWN_VALUES = 20
+_OPEN_KEY = 8
 _drawing = threading.Lock()  # Matplotlib's parser of mathematics is shared by all threads
 
 
@@ -50,9 +55,17 @@ def _saved(result: Any) -> str:
         return path.read_text("utf-8")
 
 
+def _key(result: Any) -> str:
+    """What the symbols of the tests stand for."""
+    symbols = names(result.design.stats)
+    rows = [Row((symbols[item.key],), (Cell(catalogue.describe(item.identity)),)) for item in result.design.stats]
+    table = to_html(Table("", [Stub("Symbol")], [("Test",)], [Section(rows)]))
+    return f'<details class="key"{" open" * (len(rows) <= _OPEN_KEY)}><summary>The tests</summary>{table}</details>'
+
+
 def of_result(result: Any, heading: str = "", appendix: str = "") -> Outcome:
     files = {"tex": result.to_latex, "csv": result.to_csv, "json": lambda: _saved(result)}
-    return Outcome(_paragraph(heading) + result.to_html() + appendix, result.plot, files)
+    return Outcome(_paragraph(heading) + result.to_html() + _key(result) + appendix, result.plot, files)
 
 
 def of_reproduction(found: gp.Reproduction) -> Outcome:

@@ -21,7 +21,7 @@ class ExampleField(Field):
         groups: dict[str, dict[str, str]] = {heading: {} for heading in _HEADINGS.values()}
         for name, study in gp.published_studies().iterrows():
             groups.setdefault(_HEADINGS.get(study.kind, "Others"), {})[name] = f"{study.title} ({name})"
-        options = {"placeholder": "Type a test or an author"}
+        options = {"placeholder": "Type a test or an author", "onType": ui.js_eval("gofpower.highlightBest")}
         return [
             ui.input_selectize(self.id, self.label, groups, selected=self.default, width="100%", options=options),  # type: ignore[arg-type]
             ui.output_ui("about"),
@@ -34,6 +34,6 @@ class ExampleField(Field):
                 return None
             study = gp.Study.read(published_path(input[self.id]()))
             caveats = tags.ul(*map(tags.li, study.caveats), class_="hint") if study.caveats else None
-            return tags.div(tags.p(tags.strong(study.title)), tags.p(study.citation), caveats, class_="about")
+            return tags.div(tags.p(study.citation), caveats, class_="about")
 
         return Control(input[self.id], lambda: ui.update_selectize(self.id, selected=self.default))

@@ -28,6 +28,7 @@ class Picker(Field):
         options = {
             "placeholder": f"{'Choose' if self.single else 'Add'} a {noun}: type a name or a number",
             "score": ui.js_eval("gofpower.score"),
+            "onType": ui.js_eval("gofpower.highlightBest"),
             "onItemAdd": ui.js_eval("gofpower.pick"),
         }
         choices = catalogue.choices(self.kind)

@@ -85,25 +85,32 @@ class Runner:
     def outcome(self) -> Outcome | None:
         return None if (job := self._ended()) is None or job.cancelled else job.value
 
+    def _stage(self, action: str) -> tuple[str, int | None]:
+        """Words for the state of the run, and the percentage done if it is under way."""
+        if (job := self._job()) is None:
+            return f"Press “{action}” to see it here.", None
+        if not self.running():
+            return "Cancelled." if job.cancelled else "It could not run." if job.error else "", None
+        reactive.invalidate_later(_POLL_SECONDS)
+        percent = int(100 * job.share)
+        if job.cancelled:
+            return "Stopping…", percent
+        return f"{percent}%" if job.share else "Starting… The first use of a law or test takes longer.", percent
+
     def _serve_progress(self, action: str) -> None:
+        stage = reactive.Value[tuple[str, int | None]](("", None))
+
+        @reactive.effect
+        def _() -> None:
+            now = self._stage(action)
+            with reactive.isolate():
+                if now != stage():  # or a screen reader would repeat it at every poll
+                    stage.set(now)
+
         @render.ui
         def status() -> TagChild:
-            if (job := self._job()) is None:
-                return f"Press “{action}” to see it here."
-            if not self.running():
-                return (
-                    "Cancelled."
-                    if job.cancelled
-                    else "It could not run: see the message in red."
-                    if job.error
-                    else None
-                )
-            reactive.invalidate_later(_POLL_SECONDS)
-            if job.cancelled:
-                return [tags.progress(), "Stopping…"]
-            if not job.share:
-                return [tags.progress(), "Starting… The first use of a law or test takes longer."]
-            return [tags.progress(value=f"{job.share:.4f}"), f"{int(100 * job.share)}%"]
+            words, percent = stage()
+            return [None if percent is None else tags.progress(value=percent or None, max=100), words]
 
         @render.ui
         def stop() -> TagChild:

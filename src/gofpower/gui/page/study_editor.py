@@ -77,7 +77,9 @@ class StudyEditor:
         """Show the form's study file, unless that would overwrite the user's."""
         self._latest = text
         with reactive.isolate():
-            if not self.edited():
+            if self.edited():
+                self._written = [text]
+            else:
                 self.discard()
 
     def discard(self) -> None:

@@ -99,7 +99,7 @@ def workbench_server(input: Inputs, output: Outputs, session: Session, tab: Tab)
         if (error := runner.error()) is None:
             return {}
         if active_plan() != asked():
-            return {"result": blame(error)[1]}
+            return {"result": f"With the earlier settings: {blame(error)[1]}"}
         if isinstance(asked(), FilePlan):
             return {"study": error}
         field, message = blame(error)
@@ -117,13 +117,13 @@ def workbench_server(input: Inputs, output: Outputs, session: Session, tab: Tab)
     async def _() -> None:
         await browser.reveal(session, f"{next(iter(run_problems()))}_problem")
 
-    async def run(plan: Plan | FormError) -> None:
+    async def run(plan: Plan | FormError, keep_seed: bool = False) -> None:
         if isinstance(plan, FormError):
             await browser.reveal(session, f"{next(iter(plan.problems))}_problem")
             return
         from_file.set(isinstance(plan, FilePlan))
+        runner.start((as_run(plan) if keep_seed else plan).seeded())
         asked.set(plan)
-        runner.start(plan.seeded())
         await browser.reveal(session, "result")
 
     @reactive.effect(priority=-1)
@@ -134,9 +134,8 @@ def workbench_server(input: Inputs, output: Outputs, session: Session, tab: Tab)
     @reactive.effect(priority=-1)
     @reactive.event(input.run_study)
     async def _() -> None:
-        assert editor is not None
-        shown = form_plan()
-        await run(file_plan() or (as_run(shown) if isinstance(shown, Plan) else shown))
+        edited = file_plan()
+        await run(edited or form_plan(), keep_seed=edited is None)  # the form's file states the last run's seed
 
     @reactive.effect
     @reactive.event(input.reset)

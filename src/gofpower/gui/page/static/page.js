@@ -11,6 +11,11 @@ const gofpower = {
     return (item) => usual(item) + 10 * (item.value === typed || item.label.startsWith(`${typed}. `));
   },
 
+  // Selectize would keep the highlight on what the first letters found, and Enter would pick that.
+  highlightBest() {
+    this.setActiveOption(this.$dropdown_content.find("[data-selectable]").first());
+  },
+
   // A search box hands its choice to the server and is empty again, so one entry can be added twice.
   pick(name) {
     Shiny.setInputValue(`${this.$input[0].id}_add`, name, { priority: "event" });
