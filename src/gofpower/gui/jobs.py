@@ -10,6 +10,8 @@ import gofpower as gp
 
 T = TypeVar("T")
 
+_GRACE_SECONDS = 10
+
 
 class _Cancelled(Exception):
     """Raised from the progress function, which is how a simulation is stopped."""
@@ -39,8 +41,8 @@ class Job(threading.Thread, Generic[T]):
     def run(self) -> None:
         try:
             self.value = self._work(self._progress)
-        except _Cancelled:
-            pass
+        except (_Cancelled, KeyboardInterrupt):  # Ctrl-C reaches worker processes too, and comes back from them
+            self.cancelled = True
         except (ValueError, TypeError) as error:
             self.error = str(error)
         except MemoryError:
@@ -48,6 +50,15 @@ class Job(threading.Thread, Generic[T]):
         except Exception as error:
             logging.getLogger(__name__).exception("A run failed")
             self.error = f"The run failed ({type(error).__name__}: {error}). The terminal has the details"
+
+
+def stop_all() -> None:
+    """Cancel every job, and give each a moment to put away its workers."""
+    jobs = [thread for thread in threading.enumerate() if isinstance(thread, Job)]
+    for job in jobs:
+        job.cancel()
+    for job in jobs:
+        job.join(_GRACE_SECONDS)
 
 
 def route_warnings() -> None:

@@ -85,7 +85,7 @@ class Reader:
         """An input error in this block is a problem of that field."""
         try:
             yield
-        except (ValueError, TypeError) as error:
+        except (ValueError, TypeError, ArithmeticError) as error:
             self.problems[field] = str(error)
 
     def value(self, field: str, convert: Callable[[Any], Any]) -> Any:

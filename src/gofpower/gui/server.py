@@ -9,7 +9,7 @@ from collections.abc import Callable
 import uvicorn
 
 from .guard import Guard
-from .jobs import route_warnings
+from .jobs import route_warnings, stop_all
 from .page.app import create_app
 
 ADDRESS = "127.0.0.1"
@@ -30,4 +30,7 @@ def serve(port: int, open_browser: bool, announce: Callable[[str], object]) -> N
         announce(url := f"http://{ADDRESS}:{port}/")
         if open_browser:  # on a thread, since a browser that runs in the terminal does not return
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-        uvicorn.Server(config).run([listener])
+        try:
+            uvicorn.Server(config).run([listener])
+        finally:
+            stop_all()

@@ -1,1 +1,4 @@
-"""The Shiny page."""
+"""The Shiny page.
+
+Each reactive value is given a name: Shiny would otherwise search the call stack for one, which slows every page load.
+"""

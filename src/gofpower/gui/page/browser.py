@@ -42,7 +42,7 @@ def upload_input(field: str, label: str, button: str = "Browse…") -> Tag:
 
 def uploads(input: Inputs, field: str) -> reactive.Value[tuple[str, bytes] | str | None]:
     """The name and content of the last file chosen, or why it was refused."""
-    last = reactive.Value[tuple[str, bytes] | str | None](None)
+    last = reactive.Value[tuple[str, bytes] | str | None](None, name="last")
 
     @reactive.effect(priority=1)
     @reactive.event(input[field])

@@ -58,7 +58,8 @@ class Picker(Field):
         )
 
     def serve(self, input: Inputs, session: Session) -> Control:
-        rows, numbers = reactive.Value[dict[str, Entry]]({}), itertools.count(1)
+        rows = reactive.Value[dict[str, Entry]]({}, name="rows")
+        numbers = itertools.count(1)
 
         # Rows are inserted and removed one by one: drawing the list anew would lose what is being typed.
         def change(add: Iterable[Entry] = (), remove: Iterable[str] = ()) -> None:

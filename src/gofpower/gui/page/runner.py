@@ -36,7 +36,7 @@ def runner_ui() -> Tag:
 
 def _once_ended(current: reactive.Value[Job[Any] | None]) -> reactive.Value[Job[Any] | None]:
     """The current job if it has ended, and None until then."""
-    ended = reactive.Value[Job[Any] | None](None)
+    ended = reactive.Value[Job[Any] | None](None, name="ended")
 
     @reactive.effect(priority=1)
     def _() -> None:
@@ -52,10 +52,10 @@ class Runner:
     """Runs one plan at a time. `plan` is the last one started, with its seed."""
 
     def __init__(self, input: Inputs, session: Session, name: str, action: str) -> None:
-        self.plan = reactive.Value[Plan | None](None)
-        self._job = reactive.Value[Job[Any] | None](None)
+        self.plan = reactive.Value[Plan | None](None, name="plan")
+        self._job = reactive.Value[Job[Any] | None](None, name="job")
         self._ended = _once_ended(self._job)
-        self._drawing = reactive.Value[Job[Any] | None](None)
+        self._drawing = reactive.Value[Job[Any] | None](None, name="drawing")
         self._drawn = _once_ended(self._drawing)
         session.on_ended(self._cancel)
         reactive.effect(reactive.event(input.cancel)(self._cancel))
@@ -98,7 +98,7 @@ class Runner:
         return f"{percent}%" if job.share else "Starting… The first use of a law or test takes longer.", percent
 
     def _serve_progress(self, action: str) -> None:
-        stage = reactive.Value[tuple[str, int | None]](("", None))
+        stage = reactive.Value[tuple[str, int | None]](("", None), name="stage")
 
         @reactive.effect
         def _() -> None:

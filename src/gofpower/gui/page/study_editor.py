@@ -31,8 +31,8 @@ class StudyEditor:
     """`edited` is whether the text is the user's own, and `load_problem` why a file could not be loaded."""
 
     def __init__(self, input: Inputs, session: Session) -> None:
-        self.edited = reactive.Value(False)
-        self.load_problem = reactive.Value("")
+        self.edited = reactive.Value(False, name="edited")
+        self.load_problem = reactive.Value("", name="load_problem")
         self.text = input.study
         self._latest = ""
         self._written = [""]  # the browser sends back each text that it is given, and those are no edits

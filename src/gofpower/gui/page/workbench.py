@@ -38,8 +38,8 @@ def workbench_server(input: Inputs, output: Outputs, session: Session, tab: Tab)
     controls = {field.id: field.serve(input, session) for field in tab.fields}
     runner = Runner(input, session, tab.id, tab.action)
     editor = StudyEditor(input, session) if tab.has_study_file else None
-    from_file = reactive.Value(False)  # whether the study file was edited or run more lately than the form
-    asked = reactive.Value[Plan | None](None)  # the last plan that was run, before it was given a seed
+    from_file = reactive.Value(False, name="from_file")  # whether the study file was used after the form
+    asked = reactive.Value[Plan | None](None, name="asked")  # the last plan that was run, before it was given a seed
 
     @reactive.calc
     def form_plan() -> Plan | FormError:
@@ -82,7 +82,9 @@ def workbench_server(input: Inputs, output: Outputs, session: Session, tab: Tab)
     def script() -> str:
         plan = active_plan()
         return (
-            as_run(plan).script() if isinstance(plan, Plan) else "# The script appears once what is in red is mended."
+            as_run(plan).script()
+            if isinstance(plan, Plan)
+            else "# The script appears once the errors in red are corrected."
         )
 
     @render.ui

@@ -4,11 +4,12 @@
 const gofpower = {
   longestText: Number(document.currentScript.dataset.longestText),
 
-  // An entry whose number or name is exactly what was typed comes first.
+  // First the entry with exactly that number or name, then names that begin so, then other matches by number.
   score(search) {
-    const usual = this.getScoreFunction(search);
+    const matches = this.getScoreFunction(search);
     const typed = search.trim().toLowerCase();
-    return (item) => usual(item) + 10 * (item.value === typed || item.label.startsWith(`${typed}. `));
+    const exact = (item) => item.value === typed || item.label.startsWith(`${typed}. `);
+    return (item) => (matches(item) > 0) + item.value.startsWith(typed) + 2 * exact(item);
   },
 
   // Selectize would keep the highlight on what the first letters found, and Enter would pick that.
@@ -34,9 +35,11 @@ $(() => {
       slot.textContent = text;
       if (text) slot.closest("details")?.setAttribute("open", "");
       const field = slot.closest(".field");
-      for (const box of field?.querySelectorAll("input[type=text], textarea") ?? []) {
-        if (box.closest(".field") !== field) continue;
-        box.setAttribute("aria-invalid", Boolean(text));
+      const inside = field?.querySelectorAll("input[type=text], textarea") ?? [];
+      const boxes = [...inside].filter((box) => box.closest(".field") === field);
+      const named = boxes.find((box) => text.includes(`: ${box.labels[0]?.textContent} must be `));
+      for (const box of boxes) {
+        box.setAttribute("aria-invalid", Boolean(text) && box === (named ?? box));
         box.setAttribute("aria-errormessage", slot.id);
       }
     }
