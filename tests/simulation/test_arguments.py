@@ -96,6 +96,12 @@ def test_a_typed_frame_needs_the_right_side(no_work):
         gp.powcomp_fast(3, critval=pd.DataFrame({"stat": [21], "n": [20], "level": [0.05], "crit_right": [0.9]}))
 
 
+@pytest.mark.parametrize("cell", [{"crit_left": 10**400}, {"reject_at_left": 1.5}, {"reject_at_left": "half"}])
+def test_a_typed_frame_with_an_impossible_number(no_work, cell):
+    with pytest.raises(ValueError, match=next(iter(cell))):
+        gp.powcomp_fast(2, critval=[{"stat": 21, "n": 20, "level": 0.05, "crit_left": 0.9} | cell])
+
+
 def test_critical_values_of_a_function_that_has_changed():
     before, after = (gp.stat(f, alter=2) for f in (lambda x: x.max(), lambda x: x.min()))
     critical = gp.many_crit(2, before, n=10, M=100, seed=1)

@@ -33,8 +33,4 @@ def connected(address: str | None) -> Iterator[None]:
             say(f"Waiting for the scheduler at {address} to have a worker.")
             client.wait_for_workers(1, timeout=WORKER_SECONDS)
         with joblib.parallel_config(backend="dask"):
-            # Told of one thread, as when a batch system has started one worker so far, joblib would keep the work here.
-            backend, _ = joblib.parallel.get_active_backend()
-            threads = backend.effective_n_jobs
-            backend.effective_n_jobs = lambda n_jobs: max(2, threads(n_jobs))
             yield

@@ -53,6 +53,18 @@ def _on_threads(tasks: Iterator[Task], workers: int) -> Finished:
             executor.shutdown(cancel_futures=True)
 
 
+@contextlib.contextmanager
+def _using_a_lone_remote_worker() -> Iterator[None]:
+    """Told of one thread, as when a batch system has started one Dask worker so far, joblib keeps the work here."""
+    backend, _ = get_active_backend()
+    with contextlib.ExitStack() as stack:
+        if hasattr(backend, "client") and "effective_n_jobs" not in vars(backend):
+            threads = backend.effective_n_jobs
+            backend.effective_n_jobs = lambda n_jobs: max(2, threads(n_jobs))
+            stack.callback(delattr, backend, "effective_n_jobs")
+        yield
+
+
 def _through_joblib(tasks: Iterator[Task], workers: int) -> Finished:
     backend, _ = get_active_backend()
     calls = (joblib.delayed(run_task)(task) for task in tasks)
@@ -81,7 +93,8 @@ def _on_workers(tasks: Iterator[Task], workers: int) -> Finished:
 
     for deaths in itertools.count(1):
         try:
-            with contextlib.closing(_through_joblib(tracked(list(unfinished.values())), workers)) as results:
+            results = _through_joblib(tracked(list(unfinished.values())), workers)
+            with _using_a_lone_remote_worker(), contextlib.closing(results):
                 for done in results:
                     del unfinished[done.position, done.start]
                     yield done

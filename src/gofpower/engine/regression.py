@@ -48,7 +48,7 @@ def regression(X: ArrayLike) -> Regression:
     """
     try:
         design = np.array(X, np.float64)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise TypeError(f"X must be a matrix of numbers, not {brief(X)}") from None
     design = design[:, None] if design.ndim == 1 else design
     if design.ndim != 2 or design.size == 0:

@@ -16,6 +16,7 @@ from ..engine.run import Run
 from ..engine.source import Transform, block_width
 
 MOST_WORKERS = 4096
+LARGEST_SEED_BITS = 1024
 
 
 def as_list(name: str, value: Any) -> list[Any]:
@@ -93,7 +94,10 @@ def given_seed(seed: Any) -> int | None:
     """The seed as an integer. A NumPy generator is asked for one."""
     if isinstance(seed, np.random.Generator):
         return int(seed.integers(2**53))
-    return None if seed is None else whole_number("seed", seed, 0)
+    number = None if seed is None else whole_number("seed", seed, 0)
+    if number and number.bit_length() > LARGEST_SEED_BITS:
+        raise ValueError(f"seed has {number.bit_length()} bits, past the limit of {LARGEST_SEED_BITS}")
+    return number
 
 
 def fresh_seed() -> int:

@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import numbers
 import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -36,7 +37,7 @@ def records(name: str, frame: Any, required: Iterable[str], optional: Iterable[s
     return table.astype(object).where(table.notna(), None).to_dict("records")  # type: ignore[no-any-return]
 
 
-CRITICAL_COLUMNS = [side + bound for side in SIDES for bound in ("", "_low", "_high")]
+CRITICAL_COLUMNS: list[str] = [side + bound for side in SIDES for bound in ("", "_low", "_high")]
 
 
 def typed_rule(row: Mapping[str, Any]) -> Rule:
@@ -47,11 +48,16 @@ def typed_rule(row: Mapping[str, Any]) -> Rule:
         value = row.get(column.removesuffix("_low").removesuffix("_high")) if value is None else value
         try:
             critical.append(math.nan if value is None else float(value))
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             raise ValueError(f"{column} must be a number or empty, not {brief(value)}") from None
     if critical[0] > critical[3]:
         raise ValueError(f"crit_left = {critical[0]:g} is above crit_right = {critical[3]:g}")
-    shares = [float(row.get(f"reject_at_{side}") or 0) for side in ("left", "right") for _ in range(3)]
+    shares = []
+    for column in ("reject_at_left", "reject_at_right"):
+        share = row.get(column) or 0
+        if not (isinstance(share, numbers.Real) and 0 <= share <= 1):  # type: ignore[operator]
+            raise ValueError(f"{column} must be a probability or empty, not {brief(share)}")
+        shares += [float(share)] * 3
     return Rule(tuple(critical), tuple(shares))
 
 
