@@ -13,11 +13,7 @@ from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import inline
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    exp,
-    log_positive,
-    smaller,
-)
+from gofpower.numerics.vmath import exp, log_positive, smaller
 
 from .gamma import gamma_draws
 from .special_case import SpecialCase

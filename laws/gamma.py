@@ -7,15 +7,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from gofpower.catalog import (
-    Distribution,
-    Draws,
-    Positive,
-    by_inversion,
-    elementwise,
-    register_law,
-    rescale,
-)
+from gofpower.catalog import Distribution, Draws, Positive, by_inversion, elementwise, register_law, rescale
 from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.streams import Streams

@@ -9,10 +9,7 @@ import scipy
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    expm1,
-    log_probability,
-)
+from gofpower.numerics.vmath import expm1, log_probability
 
 from .exponential import ShiftedExponential
 from .formulas import NEGLIGIBLE_SHAPE

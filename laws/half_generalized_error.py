@@ -9,6 +9,8 @@ from gofpower.catalog import Distribution, Draws, Positive, elementwise, registe
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import power
 
+from .gamma import gamma_draws
+
 
 @register_law(label="HalfGED")
 class HalfGeneralizedError(Distribution):
@@ -23,7 +25,7 @@ class HalfGeneralizedError(Distribution):
 
     def draw(self, streams: Streams, n: int) -> Draws:
         inverse = 1 / self.shape
-        return _half(streams.gamma(n, 1 + inverse), streams.uniform(n), self.loc, self.scale, inverse)
+        return _half(gamma_draws(streams, n, 1 + inverse), streams.uniform(n), self.loc, self.scale, inverse)
 
     def support(self) -> tuple[float, float]:
         return self.loc, math.inf

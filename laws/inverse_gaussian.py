@@ -7,20 +7,12 @@ from typing import Any
 import numpy as np
 import scipy
 
-from gofpower.catalog import (
-    Distribution,
-    Draws,
-    Positive,
-    elementwise,
-    register_law,
-)
+from gofpower.catalog import Distribution, Draws, Positive, elementwise, register_law
 from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.streams import Streams
 
-from .formulas import (
-    log_normal_density,
-)
+from .formulas import log_normal_density
 from .quadrature import Tabulated
 
 

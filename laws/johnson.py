@@ -7,26 +7,14 @@ from typing import Any
 import numpy as np
 import scipy
 
-from gofpower.catalog import (
-    Distribution,
-    Draws,
-    Positive,
-    by_inversion,
-    register_law,
-)
+from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    exp,
-    expm1,
-)
+from gofpower.numerics.vmath import exp, expm1
 
-from .formulas import (
-    log_normal_density,
-    normal_density,
-)
+from .formulas import log_normal_density, normal_density
 from .quadrature import panel_rule
 
 

@@ -10,9 +10,7 @@ from gofpower.catalog import Distribution, Draws, Positive, by_inversion, regist
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    exp,
-)
+from gofpower.numerics.vmath import exp
 
 from .formulas import log_normal_density
 

@@ -12,11 +12,7 @@ from gofpower.numerics.generator import State, next_uniform
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    exp,
-    log_positive,
-    smaller,
-)
+from gofpower.numerics.vmath import exp, log_positive, smaller
 
 from .formulas import symmetric_quantile
 from .irwin_hall import sum_cdf, sum_density

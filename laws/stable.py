@@ -8,15 +8,7 @@ import numpy as np
 from gofpower.catalog import Distribution, Draws, Positive, between, elementwise, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    exp,
-    expm1,
-    larger,
-    log_positive,
-    sinpi,
-    sinpi_small,
-    smaller,
-)
+from gofpower.numerics.vmath import exp, expm1, larger, log_positive, sinpi, sinpi_small, smaller
 
 from .cauchy import Cauchy
 from .formulas import NEGLIGIBLE_SHAPE, mirrored_quantile

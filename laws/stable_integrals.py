@@ -6,9 +6,7 @@ import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.jit import kernel
-from gofpower.numerics.vmath import (
-    smaller,
-)
+from gofpower.numerics.vmath import smaller
 
 from .quadrature import gauss_legendre
 

@@ -9,12 +9,7 @@ import scipy
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, elementwise, register_law
 from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    exp,
-    expm1,
-    log_positive,
-    sinpi,
-)
+from gofpower.numerics.vmath import exp, expm1, log_positive, sinpi
 
 from .cauchy import Cauchy
 

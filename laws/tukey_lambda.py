@@ -10,14 +10,7 @@ from gofpower.catalog import Distribution, Draws, by_inversion, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.roots import invert_increasing
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import (
-    exp,
-    expm1,
-    larger,
-    log_positive,
-    log_probability,
-    smaller,
-)
+from gofpower.numerics.vmath import exp, expm1, larger, log_positive, log_probability, smaller
 
 from .formulas import NEGLIGIBLE_SHAPE, log_gamma_curvature
 from .logistic import Logistic

@@ -18,6 +18,8 @@ from gofpower.numerics.jit import inline, kernel, per_n
 from gofpower.numerics.sorting import sort_columns
 from gofpower.numerics.vmath import exp, exp_negative, larger, log1p, log_positive, smaller
 
+from .legendre import panel_rule
+
 # The series for S needs about 9 √(ab/(a + b)) terms. Past this variance, quadrature is cheaper.
 _SERIES_VARIANCE = 1500.0
 _NODES = 32
@@ -26,14 +28,13 @@ _DECAY = 45.0  # quadrature stops where the integrand is near e^-45
 
 def glen_leemis_barr(log_u: Matrix, log_v: Matrix) -> Vector:
     """P_S from ln u and ln(1 - u) of the sorted probabilities."""
-    logits = _level_logits(log_u, log_v, *_rank_constants(len(log_u)), *_legendre_rule(_NODES))
+    logits = _level_logits(log_u, log_v, *_rank_constants(len(log_u)), *_unit_rule())
     return _reversed_anderson_darling(sort_columns(logits))
 
 
 @per_n
-def _legendre_rule(size: int) -> tuple[Vector, Vector]:
-    nodes, weights = np.polynomial.legendre.leggauss(size)
-    return (nodes + 1) / 2, weights / 2
+def _unit_rule() -> tuple[Vector, Vector]:
+    return panel_rule(np.array([0.0, 1.0]), _NODES)
 
 
 @per_n

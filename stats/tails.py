@@ -8,6 +8,8 @@ from typing import TypeAlias
 
 import numpy as np
 
+from gofpower.catalog import Block
+from gofpower.catalog.features import laplace_standardized
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
 from gofpower.numerics.gaussian import normal_tails
 from gofpower.numerics.intrinsics import select
@@ -61,14 +63,18 @@ def _gumbel_minimum(z: float) -> tuple[float, float, float]:
     return u, select(z < -40.0, z, log_positive(u)), -hazard
 
 
-@inline
-def _gumbel_maximum(z: float) -> tuple[float, float, float]:
-    v, log_v, log_u = _gumbel_minimum(-z)
-    return 1.0 - v, log_u, log_v
-
-
 normal = _on_blocks(normal_tails)
-laplace = _on_blocks(_laplace)
+_laplace_on_blocks = _on_blocks(_laplace)
 logistic = _on_blocks(_logistic)
 gumbel_minimum = _on_blocks(_gumbel_minimum)
-gumbel_maximum = _on_blocks(_gumbel_maximum)
+
+
+def gumbel_maximum(x: Matrix, slope: Vector, shift: Vector) -> Tails:
+    """The mirror image of `gumbel_minimum`."""
+    v, log_v, log_u = gumbel_minimum(x, -slope, -shift)
+    return 1 - v, log_u, log_v
+
+
+def laplace_tails(block: Block) -> Tails:
+    """Of the sorted sample, under the Laplace law fitted by maximum likelihood."""
+    return _laplace_on_blocks(block[laplace_standardized])

@@ -12,7 +12,8 @@ import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector
 
-from .terms import GAUSSIAN_REACH, Points, Target, Weight, gauss_legendre
+from ..legendre import panel_rule
+from .terms import GAUSSIAN_REACH, Points, Target, Weight
 from .waves import pair_wave_sums, wave_sums
 
 _HEIGHT = 1.5  # over the width; a higher path needs fewer nodes, but the weight grows along it
@@ -40,5 +41,5 @@ def _path(weight: Weight, spread: float, extent: float) -> tuple[Points, Points,
     if weight.kinked:  # otherwise the climb adds nothing to the real part
         climbing = min(max(1, math.ceil(math.log(height * extent, 4))), _MOST_CLIMBING_PANELS)
         edges = np.concatenate([weight.low + 1j * height * np.append(0, 0.25 ** np.arange(climbing, 0, -1)), edges])
-    offsets, weights = gauss_legendre(edges)
+    offsets, weights = panel_rule(edges)
     return weight.center + offsets, 2 * weights * weight.density(offsets), weight.center + high

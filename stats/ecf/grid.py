@@ -11,8 +11,9 @@ import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector
 
+from ..legendre import panel_rule
 from .harmonics import squared_gaps
-from .terms import GAUSSIAN_REACH, Target, Weight, gauss_legendre
+from .terms import GAUSSIAN_REACH, Target, Weight
 from .waves import wave_sums
 
 _WINDOW_REACH = 8.0
@@ -78,7 +79,7 @@ def _interpolatory_weights(weight: Weight, count: int, step: float, softness: fl
     reach = math.ceil(_WINDOW_REACH / (softness * step))
     cells, lags = np.arange(count + reach), np.arange(-reach, reach + 1)
     half_line = np.zeros(count + 3 * reach)  # entry k + reach belongs to node k
-    for place, share in zip(*gauss_legendre(np.array([0.0, 1.0])), strict=True):
+    for place, share in zip(*panel_rule(np.array([0.0, 1.0])), strict=True):
         tapered = np.sinc(lags - place) * np.exp(-0.5 * (softness * step * (lags - place)) ** 2)
         half_line += share * step * np.convolve(weight.density((cells + place) * step - weight.center), tapered)
     half_line[reach + 1 : 2 * reach + 1] += half_line[reach - 1 :: -1]  # the integrand is even

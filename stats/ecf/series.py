@@ -8,7 +8,8 @@ import numpy as np
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
 from gofpower.numerics.jit import kernel
 
-from .terms import Target, Weight, gauss_legendre
+from ..legendre import panel_rule
+from .terms import Target, Weight
 
 _TERMS = 48
 _RADIUS = 8.0  # the largest |ty| for that many terms
@@ -35,7 +36,7 @@ def by_series(y: Matrix, target: Target, weight: Weight, matched: int) -> Vector
 
 @functools.lru_cache(maxsize=16)
 def _rule(weight: Weight) -> tuple[Vector, Vector]:
-    offsets, weights = gauss_legendre(np.linspace(weight.low, 1.25 * weight.high, 7))  # high powers of t reach further
+    offsets, weights = panel_rule(np.linspace(weight.low, 1.25 * weight.high, 7))  # high powers of t reach further
     return weight.center + offsets, 2 * weights * weight.density(offsets)
 
 

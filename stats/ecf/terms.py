@@ -1,6 +1,5 @@
 """The null laws and the weights that define a distance."""
 
-import functools
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -10,7 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gofpower.catalog.parameters import between
-from gofpower.numerics.arrays import Vector
 
 Points: TypeAlias = NDArray[Any]
 """Real or complex."""
@@ -134,18 +132,6 @@ class Exponential(Weight):
     @property
     def high(self) -> float:
         return 45 / self.a
-
-
-def gauss_legendre(edges: Points) -> tuple[Points, Points]:
-    """Nodes and weights of the 16-point rule on each panel between successive `edges`."""
-    nodes, weights = _legendre_rule()
-    half = np.diff(edges)[:, None] / 2
-    return (edges[:-1, None] + half * (1 + nodes)).ravel(), (half * weights).ravel()
-
-
-@functools.cache
-def _legendre_rule() -> tuple[Vector, Vector]:
-    return np.polynomial.legendre.leggauss(16)
 
 
 def rounded_up(extent: float) -> float:

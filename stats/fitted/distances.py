@@ -8,7 +8,8 @@ from gofpower.catalog.errors import brief, nearest
 from gofpower.numerics.arrays import Vector
 
 from ..edf import anderson_darling, quadratic_distances, supremum_distances
-from ..tails import Tails
+from ..normality.fitted import normal_probabilities
+from ..tails import Tails, laplace_tails
 from . import location_scale, positive
 
 
@@ -22,10 +23,10 @@ _FAMILIES = {
     "exponential": _Family(positive.exponential, Invariance.SCALE),
     "gamma": _Family(positive.gamma, Invariance.SCALE, positive.GAMMA_BOOTSTRAP),
     "gumbel": _Family(location_scale.gumbel_maximum, Invariance.LOCATION_SCALE),
-    "laplace": _Family(location_scale.laplace, Invariance.AFFINE),
+    "laplace": _Family(laplace_tails, Invariance.AFFINE),
     "logistic": _Family(location_scale.logistic, Invariance.AFFINE),
     "lognormal": _Family(positive.lognormal, Invariance.SCALE),
-    "normal": _Family(location_scale.normal, Invariance.AFFINE),
+    "normal": _Family(normal_probabilities, Invariance.AFFINE),
     "weibull": _Family(positive.weibull, Invariance.SCALE),
 }
 

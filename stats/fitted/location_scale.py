@@ -12,19 +12,9 @@ from gofpower.numerics.vmath import exp_negative, larger, smaller
 
 from .. import tails
 from ..newton import decreasing_root
-from ..normality.fitted import normal_probabilities
 from ..tails import Tails
 
 _MOST_LOGISTIC_STEPS = 50
-
-
-def normal(block: Block) -> Tails:
-    """The variance has the divisor n - 1."""
-    return block[normal_probabilities]
-
-
-def laplace(block: Block) -> Tails:
-    return tails.laplace(block[laplace_standardized])
 
 
 def logistic(block: Block) -> Tails:

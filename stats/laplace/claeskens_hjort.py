@@ -10,10 +10,11 @@ from gofpower.numerics.arrays import Matrix, Vector, empty_vector
 from gofpower.numerics.jit import inline, kernel
 from gofpower.numerics.vmath import log1p
 
+from ..legendre import legendre_rule
 from .orthonormal import basis as basis_coefficients
 from .orthonormal import cosine_means, polynomial_means, power_means
 from .tilted_fit import greatest_likelihood, workspace
-from .tilted_quadrature import legendre_rule
+from .tilted_quadrature import POINTS
 
 Choice: TypeAlias = Annotated[int, one_of(1, 2)]
 
@@ -51,7 +52,7 @@ def laplace_claeskens_hjort(
         return _chosen_score(block.n * means**2, cosines, penalty)
     moments = np.ascontiguousarray(block[power_means, max_order, cosines].T)
     coefficients = basis_coefficients(max_order, cosines)
-    return _chosen_ratio(moments, coefficients, cosines, float(block.n), penalty, legendre_rule())
+    return _chosen_ratio(moments, coefficients, cosines, float(block.n), penalty, legendre_rule(POINTS))
 
 
 @inline

@@ -1,13 +1,10 @@
 """Glen, Leemis and Barr's order-statistic test of the Laplace law."""
 
 from gofpower.catalog import Alter, Block, Invariance, register_stat
-from gofpower.catalog.features import laplace_standardized
-from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
-from gofpower.numerics.intrinsics import select
-from gofpower.numerics.jit import kernel
-from gofpower.numerics.vmath import LN2, exp_negative, log_complement
+from gofpower.numerics.arrays import Vector
 
 from .. import order_levels
+from ..tails import laplace_tails
 
 
 @register_stat(109, label="GLB^*", null="laplace", alter=Alter.LARGE, min_n=4, invariance=Invariance.AFFINE)
@@ -21,16 +18,4 @@ def laplace_glen_leemis_barr(block: Block) -> Vector:
 
     Reference: Glen, Leemis and Barr (2001), IEEE Transactions on Reliability 50, 209-213.
     """
-    return order_levels.glen_leemis_barr(*_log_tails(block[laplace_standardized]))
-
-
-@kernel
-def _log_tails(y: Matrix) -> tuple[Matrix, Matrix]:
-    n, replicates = y.shape
-    log_u, log_v = empty_matrix(n, replicates), empty_matrix(n, replicates)
-    for i in range(n):
-        for r in range(replicates):
-            outer, left = -abs(y[i, r]) - LN2, y[i, r] < 0.0
-            inner = log_complement(exp_negative(outer))
-            log_u[i, r], log_v[i, r] = select(left, outer, inner), select(left, inner, outer)
-    return log_u, log_v
+    return order_levels.glen_leemis_barr(*block[laplace_tails][1:])

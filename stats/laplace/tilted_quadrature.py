@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector
-from gofpower.numerics.jit import inline, kernel, per_n
+from gofpower.numerics.jit import inline, kernel
 from gofpower.numerics.vmath import LN2, cospi, exp, exp_negative, larger, log_positive, sinpi, smaller
 
 POINTS = 16
@@ -20,12 +20,6 @@ _DEEPEST = 128
 _NEGLIGIBLE = 28.0  # logarithms, below the density's peak
 # If the integrand stays below B on the ellipse with this semi-axis, the rule's error is about B/4^32.
 _ELLIPSE, _ELLIPSE_ALLOWANCE = 2.125, 22.0
-
-
-@per_n
-def legendre_rule() -> Matrix:
-    """The nodes on [-1, 1] in one row, and their weights in another."""
-    return np.array(np.polynomial.legendre.leggauss(POINTS))
 
 
 @inline

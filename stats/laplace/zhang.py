@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from gofpower.catalog import Alter, Block, Fraction, Invariance, Positive, between, register_stat
-from gofpower.catalog.features import centered, laplace_standardized, standardized
+from gofpower.catalog.features import centered, standardized
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel, per_n
@@ -56,7 +56,7 @@ def laplace_zhang(
 
 def _log_tails(block: Block, asymmetry: float, shape: float, power: float) -> tuple[Matrix, Matrix]:
     if (asymmetry, shape, power) == (0.5, 1, 1):
-        return tails.laplace(block[laplace_standardized])[1:]
+        return block[tails.laplace_tails][1:]
     if (asymmetry, shape, power) == (0.5, 2, 2):
         return tails.normal(block[standardized])[1:]
     d, (location, scale, _, _) = block[centered], block[power_fit, power]

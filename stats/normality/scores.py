@@ -10,7 +10,8 @@ from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.jit import kernel, per_n
 from gofpower.numerics.vmath import exp, exp_negative, expm1, log1p
 
-from .fitted import blom_scores
+BLOM = 0.375
+"""The offset of Blom's plotting positions, whose scores are close to the expected order statistics."""
 
 _BATCH = 32
 
@@ -24,7 +25,7 @@ def plotting_scores(n: int, offset: float) -> Vector:
 @per_n
 def slope_weights(n: int, lag: int) -> Vector:
     """Weights for the mean slope of the sorted sample against Blom's scores, between ranks `lag` apart."""
-    scores = blom_scores(n)
+    scores = plotting_scores(n, BLOM)
     inverse = 1 / ((n - lag) * (scores[lag:] - scores[:-lag]))
     return np.pad(inverse, (lag, 0)) - np.pad(inverse, (0, lag))
 

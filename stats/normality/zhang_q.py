@@ -10,14 +10,13 @@ from gofpower.numerics.arrays import Vector
 from gofpower.numerics.jit import per_n
 
 from ..sums import weighted_sum
-from .fitted import blom_scores
-from .scores import slope_weights
+from .scores import BLOM, plotting_scores, slope_weights
 
 
 @per_n
 def _end_weights(n: int) -> tuple[Vector, Vector]:
     """Weights for the mean slope from the smallest observation, and from the largest."""
-    scores = blom_scores(n)
+    scores = plotting_scores(n, BLOM)
     inverse = 1 / ((n - 1) * (scores[1:] - scores[0]))
     left = np.concatenate([[-inverse.sum()], inverse])
     return left, -left[::-1]

@@ -16,12 +16,14 @@ def _pvalue(t: Vector, n: int, alter: Alter) -> Vector:
     return np.asarray(scipy.special.stdtr(n - 1, t if alter.rejects_left else -t))
 
 
+def _null(mu: float) -> str:
+    return f"normal({mu!r}, {max(1.0, abs(mu) * 1e-6)!r})"  # a huge mean would round a spread of 1 away
+
+
 @register_stat(
     83,
     label="t",
-    null=lambda mu: (
-        f"normal({mu!r}, {max(1.0, abs(mu) * 1e-6)!r})"
-    ),  # with a spread of 1, a huge mean would round it away
+    null=_null,
     alter=SIGNED,
     min_n=2,
     pvalue=_pvalue,
