@@ -20,8 +20,8 @@ from gofpower.numerics.vmath import exp, exp_negative, expm1, log, log1p, smalle
 from .tails import Tails
 
 _LARGE_SHAPE = 12.0
-_SERIES_REACH = 4.0  # the series serves up to x = a + 4, where the fraction has become quick
-_SERIES_TERMS, _FRACTION_TERMS, _UNIFORM_TERMS = 48, 24, 26
+_SERIES_REACH = 3.0  # the series serves up to x = a + 3: further out, 1 - P would lose digits at small shapes
+_SERIES_TERMS, _FRACTION_TERMS, _UNIFORM_TERMS = 44, 28, 26
 
 
 def gamma_tails(log_ratio: Matrix, shape: Vector) -> Tails:

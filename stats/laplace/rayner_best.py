@@ -71,7 +71,7 @@ def laplace_best_rayner_thas_34(block: Block) -> Vector:
         BRT = (n/63) m_3²/m_2³ + (n/1188) (m_4/m_2² - 6)²
 
     The chi-squared p-value is very conservative (size 0.0% at n = 20, 2.0% at n = 100 and 3.9% at n = 500, for a
-    nominal 5%): prefer `pvalue_mc`.
+    nominal 5%), and below n = 19 it exceeds 5% for every sample: prefer `pvalue_mc`.
 
     Differs from PoweR: its p-value is 0 for every sample.
 

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
 from gofpower.numerics.jit import inline, kernel
 from gofpower.numerics.vmath import larger, log1p, smaller
@@ -86,7 +88,7 @@ def _adjust_leading(
     degree, x, root = len(trial) - 1, work[0], work[1]
     target = _sample_mean(leading, degree, moments)
     for left in range(_MOST_ADJUSTMENTS, -1, -1):
-        count, log_norm = tilted_rule(trial, degree, False, math.inf, rule, x, root, work[2])
+        count, log_norm = tilted_rule(trial, degree, np.bool_(False), math.inf, rule, x, root, work[2])
         least, mean, variance, third = _spread(leading, degree, x, root, count, work[2])
         offset, gap = larger(target - least, 0.0) + 1e-3, mean - target
         overshoot = floor - (_sample_mean(trial, degree, moments) - log_norm)
@@ -138,7 +140,11 @@ def greatest_likelihood(
     x, root, scratch, values = work[0], work[1], work[2], work[3:]
     count, log_norm = tilted_rule(tilt, degree, cosines, math.inf, rule, x, root, scratch)
     likelihood, length = _sample_mean(tilt, degree, moments) - log_norm, 1.0
-    for steps in range(_MOST_STEPS if degree <= 4 else 2 * _LAST_ADJUSTED):
+    adjustable = not cosines
+    for steps in range(_MOST_STEPS):
+        if steps > 2 * _LAST_ADJUSTED and (degree > 4 or likelihood > _CONCENTRATED):
+            break
+        adjusted = adjustable and _FIRST_ADJUSTED <= steps <= _LAST_ADJUSTED
         _orthonormalize(functions, degrees, x, root, count, values)
         slope = 0.0
         for k in range(1, degree + 1):
@@ -160,16 +166,21 @@ def greatest_likelihood(
                 trial[k] = tilt[k] + length * step[k]
             trial[degree] = smaller(trial[degree], bound)
             floor = likelihood + 0.01 * length * slope - _rounding(tilt, degree, moments)
-            if cosines or not _FIRST_ADJUSTED <= steps <= _LAST_ADJUSTED:
+            if adjusted:
+                count, log_norm = _adjust_leading(trial, basis[degree], moments, bound, floor, rule, work)
+            else:
                 ceiling = _sample_mean(trial, degree, moments) - floor
                 count, log_norm = tilted_rule(trial, degree, cosines, ceiling, rule, x, root, scratch)
-            else:
-                count, log_norm = _adjust_leading(trial, basis[degree], moments, bound, floor, rule, work)
             reached = _sample_mean(trial, degree, moments) - log_norm
             if reached >= floor and _rounding(trial, degree, moments) < 1e-6:
                 break
             length *= 0.5
         else:
-            break
+            if not adjusted:
+                break
+            # Adjusting has led nowhere, so go on with plain steps.
+            adjustable, length = False, 1.0
+            count, log_norm = tilted_rule(tilt, degree, cosines, math.inf, rule, x, root, scratch)
+            continue
         tilt, trial, likelihood = trial, tilt, reached
     return math.inf if likelihood > _CONCENTRATED else math.nan

@@ -73,7 +73,7 @@ def test_it_equals_the_formulas_at_any_shape(family, shape):
 @pytest.mark.parametrize("shape", [1e-3, *SHAPES, 1, 12, 1e6])
 def test_both_gamma_tails_match_mpmath(shape):
     steps = np.geomspace(1e-3, 60, 25) / max(1, math.sqrt(shape) / 4)
-    ratios = np.concatenate([-steps, [0], steps[steps < 15], np.log1p(np.array([3.99, 4.01]) / shape)])
+    ratios = np.concatenate([-steps, [0], steps[steps < 15], np.log1p(np.array([2.99, 3.01, 3.99]) / shape)])
     _, log_u, log_v = gamma_tails(ratios[None].copy(), np.full(ratios.size, float(shape)))
     with mpmath.workdps(40):
         for ratio, found in zip(ratios, zip(log_u[0], log_v[0], strict=True), strict=True):

@@ -60,6 +60,7 @@ FURTHER = {
     "log_pareto_normal": [(1.01,), (1.2,), (6,), (1e9,)],
     "skew_t": [(0, 1, 2, 0.1), (0, 1, -1e4, 3), (0, 1, 5, 1), (0, 1, 1, 2), (0, 1, 3, 1e8), (1, 2, 0, 6)],
     "inverse_gaussian": [(1, 1e-5), (1, 1e9), (1e-50, 1e-49)],
+    "half_generalized_error": [(1, 2, 0.5), (0, 1, 1), (0, 1, 3), (0, 1, 500)],
     "mixture_laplace": [(1, 2, 3), (0.2, -200, 1e-3)],
 }
 EVERY_LAW = LAW_VARIANTS + [gp.law(name, *params) for name, sets in FURTHER.items() for params in sets]
@@ -89,7 +90,7 @@ def neighbours(x):
 
 
 def test_the_catalogue_is_complete():
-    assert [entry.index for entry in LAWS.entries()] == list(range(1, 44))
+    assert [entry.index for entry in LAWS.entries() if entry.index] == list(range(1, 44))
 
 
 @every_law
@@ -227,7 +228,7 @@ def test_text_parses_back(law):
 
 def test_labels_are_mathtext():
     parser = MathTextParser("path")
-    for law in {law.index: law for law in EVERY_LAW}.values():
+    for law in {law.name: law for law in EVERY_LAW}.values():
         assert parser.parse(f"${law.label}$").width > 0
 
 

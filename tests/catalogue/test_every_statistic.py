@@ -95,8 +95,10 @@ def test_a_million_observations(stat):
 @pytest.mark.parametrize("stat", [s for s in STAT_VARIANTS if s.has_pvalue and s.alter.tail != "two-sided"], ids=str)
 @pytest.mark.parametrize("n", [12, 300])
 def test_pvalue_formulas_do_not_turn_back_up_far_out(stat, n):
-    n = max(n, stat.min_n)
-    laws = ["beta(0.1, 3)", "beta(20, 1)", "beta(1.2, 1)"] if stat._definition.support else ["student_t(0.3)", "cauchy"]
+    n = max(n, 20 if stat.index == 104 else stat.min_n)  # 104 is too bounded to reject in smaller samples
+    laws = ["student_t(0.3)", "cauchy", "beta(0.1, 0.1)"]
+    if stat._definition.support:
+        laws = ["beta(0.1, 3)", "beta(20, 1)", "beta(1.2, 1)"]
     values = np.sort(np.concatenate([simulated(stat, law, n, 64) for law in [*laws, stat.null]]))
     pvalues = stat._formula_pvalues(values[~np.isnan(values)], n)[:: 1 if stat.alter.rejects_right else -1]
     assert np.all((pvalues >= 0) & (pvalues <= 1)) and pvalues[-1] < 0.05

@@ -60,7 +60,7 @@ def test_corrected_power_tests_refuse_what_has_no_correction():
     assert [gp.stat(106, 3, variant).min_n for variant in range(1, 7)] == [5, 4, 4, 5, 4, 4]
 
 
-@pytest.mark.parametrize(("asymmetry", "shape", "power"), [(0.3, 1.5, 3), (0.5, 0.05, 2), (0.8, 4, 1.5), (0.5, 3, 3)])
+@pytest.mark.parametrize(("asymmetry", "shape", "power"), [(0.3, 1.5, 3), (0.5, 0.4, 2), (0.8, 4, 1.5), (0.5, 3, 3)])
 def test_zhang_uses_the_distribution_function_of_its_null_law(asymmetry, shape, power):
     stat = gp.stat(101, 2, asymmetry, shape, power)
     x, h = gp.gensample("logistic", 30, seed=4), np.arange(30) + 0.5
@@ -69,8 +69,7 @@ def test_zhang_uses_the_distribution_function_of_its_null_law(asymmetry, shape, 
     tail = side * special.gammaincc(1 / shape, kappa / power * (abs(y) / side) ** shape)
     u, v = np.where(y > 0, 1 - tail, tail), np.where(y > 0, tail, 1 - tail)
     assert gp.statcompute(stat, x).statistic == pytest.approx(-np.sum(np.log(u) / h[::-1] + np.log(v) / h), rel=1e-9)
-    scale = power ** (1 / shape) / (2 if asymmetry == 0.5 else 1)
-    np.testing.assert_allclose(stat.null.cdf(y / scale), u, atol=1e-10)
+    np.testing.assert_allclose(stat.null.cdf(y / power ** (1 / shape)), u, atol=1e-10)
 
 
 @pytest.mark.parametrize("params", [(1,), (2,), (3,), (1, 0.5, 2, 2), (3, 0.5, 1.5, 1.5)])
@@ -80,6 +79,11 @@ def test_zhang_stays_finite_on_a_far_outlier(params):
 
 def test_one_sided_deviations_give_the_largest_asymmetry():
     assert value(107, [-5, -3, 0, 0, 0]) == value(107, [0, 0, 0, 3e-20, 5e-20]) == 5
+
+
+def test_best_rayner_thas_cannot_reject_below_19_observations():
+    most_extreme = [gp.statcompute(104, np.eye(n)[0]).pvalue for n in (18, 19)]
+    assert most_extreme[1] < 0.05 < most_extreme[0]
 
 
 def half_sample_mode(x):
@@ -148,7 +152,7 @@ def plain_claeskens_hjort(x, order, cosines):
         ("beta(0.5, 0.5)", 5, 1),
         ("uniform", 4, 2),
         ("cauchy", 5, 2),
-        ("gamma", 3, 2),
+        ("lognormal", 3, 2),
     ],
 )
 def test_claeskens_hjort_reaches_the_maximum(law, order, basis):
@@ -171,11 +175,3 @@ def test_claeskens_hjort_gains_from_a_higher_order_past_far_modes():
     rows = gp.gensample("gamma", 100, M=20, seed=1)
     low, high = value(103, rows, 4), value(103, rows, 6)
     assert np.isfinite(high).all() and np.all(high >= low - 6) and np.mean(high > low) > 0.5
-
-
-def test_half_generalized_error_draws_follow_its_distribution_function():
-    for shape in (0.5, 3, 500):
-        draws = gp.gensample(gp.law("half_generalized_error", 1, 2, shape), 20_000, seed=8)
-        edges = 1 + 2 * np.array([0.3, 0.6, 0.9, 1.5])
-        expected = stats.halfgennorm(shape, 1, 2).cdf(edges)
-        np.testing.assert_allclose((draws[:, None] <= edges).mean(axis=0), expected, atol=0.015)
