@@ -10,6 +10,7 @@ import scipy
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, elementwise, register_law, rescale
 from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.gaussian import normal_quantile
+from gofpower.numerics.intrinsics import select
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.variates import _gamma_attempt
 from gofpower.numerics.vmath import exp, log_positive
@@ -96,7 +97,14 @@ def _log_ratio(shape: float) -> Tabulated:
     return Tabulated(lambda t: shape * (t - np.expm1(t)), np.linspace(-50, 50, 201) / math.sqrt(shape), 745)
 
 
-@by_rejection
+def _squeeze(u: float, w: float, d: float) -> float:
+    """Marsaglia and Tsang's bound, which accepts 92% of the trials without a logarithm."""
+    z = normal_quantile(u, 1.0 - u)
+    root = 1.0 + z / math.sqrt(9.0 * d)
+    return select(w < 1.0 - 0.0331 * (z * z) * (z * z), d * root * root * root, -1.0)
+
+
+@functools.partial(by_rejection, squeeze=_squeeze)
 def _marsaglia_tsang(u: float, w: float, d: float) -> float:
     return _gamma_attempt(normal_quantile(u, 1.0 - u), w, d)
 

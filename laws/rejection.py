@@ -10,12 +10,14 @@ from gofpower.numerics.jit import inline, specialized
 from gofpower.numerics.streams import Streams
 
 
-def by_rejection(attempt: Callable[..., float]) -> Callable[..., Matrix]:
+def by_rejection(attempt: Callable[..., float], squeeze: Callable[..., float] | None = None) -> Callable[..., Matrix]:
     """Turn `attempt(u, w, *params)`, on two uniforms, into `draw(streams, n, *params)`. A negative result rejects.
 
+    `squeeze` is a quicker `attempt` that may reject too much. `attempt` then has the last word on the same uniforms.
     Rejected places are retried in rounds, in row order, so that a column uses its stream alike in any block.
     """
-    compiled = inline(attempt)
+    compiled, squeezed = inline(attempt), squeeze is not None
+    quick = compiled if squeeze is None else inline(squeeze)
 
     def sample(state: State, first: Matrix, second: Matrix, params: tuple[float, ...]) -> Matrix:
         n, replicates = first.shape
@@ -24,14 +26,19 @@ def by_rejection(attempt: Callable[..., float]) -> Callable[..., Matrix]:
         count = 0
         for i in range(n):
             for r in range(replicates):
-                out[i, r] = compiled(first[i, r], second[i, r], *params)
+                out[i, r] = quick(first[i, r], second[i, r], *params)
             for r in range(replicates):
                 rows[np.uint64(count)], columns[np.uint64(count)] = i, r
                 count += out[i, r] < 0.0
         u, w = empty_vector(count), empty_vector(count)
+        undecided = squeezed
         while count:
             for k in range(count):
-                u[k], w[k] = next_uniform(state, columns[k]), next_uniform(state, columns[k])
+                if undecided:
+                    u[k], w[k] = first[rows[k], columns[k]], second[rows[k], columns[k]]
+                else:
+                    u[k], w[k] = next_uniform(state, columns[k]), next_uniform(state, columns[k])
+            undecided = False
             for k in range(count):
                 u[k] = compiled(u[k], w[k], *params)
             tried, count = count, 0

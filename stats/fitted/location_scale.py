@@ -40,21 +40,23 @@ def _gumbel_fit(z: Matrix, edge: Vector) -> tuple[Vector, Vector]:
     k solves k (mean d - E d) = 1, E weighting by exp(-kd). Since 0 <= k E d <= ln n, that brackets it.
     """
     n, mean = len(z), np.abs(edge)
-    total = np.empty(mean.shape)
+    last = np.empty((3, mean.size))
     start = np.full(mean.shape, math.pi / math.sqrt(6))
-    rate = decreasing_root(
-        lambda k: _gumbel_score(z, edge, k, total), start, 1 / mean, (1 + math.log(n)) / mean, 1e-13 * math.sqrt(n)
-    )
-    return rate, np.log(total / n)
+    rate = decreasing_root(lambda k: _gumbel_score(z, edge, k, last), start, 1 / mean, (1 + math.log(n)) / mean, 1e-7)
+    # One more step of Newton's method squares the error, and needs no pass over the sample.
+    total, gap, step = last
+    return rate + step, np.log(total / n) - (mean - gap) * step
 
 
 @kernel
-def _gumbel_score(z: Matrix, edge: Vector, rate: Vector, total: Vector) -> tuple[Vector, Vector]:
-    """1 - k (mean d - E d) and its derivative in k. Leaves Σ exp(-kd) in `total`."""
+def _gumbel_score(z: Matrix, edge: Vector, rate: Vector, last: Matrix) -> tuple[Vector, Vector]:
+    """1 - k (mean d - E d) and its derivative in k. Leaves Σ exp(-kd), mean d - E d and Newton's step in `last`."""
     n, replicates = z.shape
-    first, second = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
-    for r in range(replicates):
-        total[r] = 0.0
+    total, first, second = (
+        filled_vector(replicates, 0.0),
+        filled_vector(replicates, 0.0),
+        filled_vector(replicates, 0.0),
+    )
     for i in range(n):
         for r in range(replicates):
             weight = exp_negative(-rate[r] * abs(z[i, r] - edge[r]))
@@ -64,6 +66,7 @@ def _gumbel_score(z: Matrix, edge: Vector, rate: Vector, total: Vector) -> tuple
     for r in range(replicates):
         gap = abs(first[r]) / total[r]  # z has mean 0
         first[r], second[r] = 1.0 - rate[r] * gap, -gap - rate[r] * (second[r] / total[r] - gap * gap)
+        last[0, r], last[1, r], last[2, r] = total[r], gap, -first[r] / second[r]
     return first, second
 
 

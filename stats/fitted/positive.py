@@ -86,9 +86,12 @@ def _relative_logs(x: Matrix, unit: Vector, median: Vector, mean: Vector) -> Mat
         level = select(x[0, r] > 0.0, median[r] + mean[r], math.nan)
         inverse[r], log_mean[r] = 1.0 / level, log(level) - log(unit[r])
     for i in range(n):
+        small = 0
         for r in range(replicates):
-            excess = (x[i, r] * unit[r] - median[r] - mean[r]) * inverse[r]
-            out[i, r] = select(excess > -0.9, log1p(excess), log(x[i, r]) - log_mean[r])
+            out[i, r] = log1p((x[i, r] * unit[r] - median[r] - mean[r]) * inverse[r])
+            small += not out[i, r] > -2.0
+        for r in range(replicates if small else 0):  # only the first rows, as a rule
+            out[i, r] = select(out[i, r] > -2.0, out[i, r], log(x[i, r]) - log_mean[r])
     return out
 
 

@@ -95,10 +95,15 @@ def _sums_by_grid(y: Matrix, bandwidth: float) -> Matrix:
             cells[i] = cell
         grid, moments = filled_vector(cell + _NODES, 0.0), filled_vector(_NODES, 0.0)
         for i in range(n):
-            term = first[i]
-            for k in range(_NODES):
-                moments[k] += term
-                term *= ratio[i]
+            step = (ratio[i] * ratio[i]) ** 2  # four chains of powers, so that none waits on the last product
+            a, b = first[i], first[i] * ratio[i]
+            c, d = b * ratio[i], b * (ratio[i] * ratio[i])
+            for k in range(0, _NODES, 4):
+                moments[k] += a
+                moments[k + 1] += b
+                moments[k + 2] += c
+                moments[k + 3] += d
+                a, b, c, d = a * step, b * step, c * step, d * step
             if i == n - 1 or cells[i + 1] != cells[i]:
                 for k in range(_NODES):
                     grid[cells[i] + np.uint64(k)] += moments[k] * bell[k]
@@ -107,10 +112,12 @@ def _sums_by_grid(y: Matrix, bandwidth: float) -> Matrix:
             if i == 0 or cells[i - 1] != cells[i]:
                 for k in range(_NODES):
                     moments[k] = grid[cells[i] + np.uint64(k)] * bell[k]
-            even, odd, step = 0.0, 0.0, ratio[i] * ratio[i]
-            for k in range(_NODES // 2):
-                even, odd = even * step + moments[_NODES - 2 - 2 * k], odd * step + moments[_NODES - 1 - 2 * k]
-            sums[i, r] = (even + odd * ratio[i]) * first[i] * (_SPACING * math.sqrt(2 / math.pi))
+            a, b, c, d, step = 0.0, 0.0, 0.0, 0.0, (ratio[i] * ratio[i]) ** 2
+            for k in range(_NODES - 4, -1, -4):
+                a, b = a * step + moments[k], b * step + moments[k + 1]
+                c, d = c * step + moments[k + 2], d * step + moments[k + 3]
+            total = a + ratio[i] * (b + ratio[i] * (c + ratio[i] * d))
+            sums[i, r] = total * first[i] * (_SPACING * math.sqrt(2 / math.pi))
     return sums
 
 

@@ -28,6 +28,8 @@ def laplace_dll_g(block: Block) -> Vector:
         Ĝ = S²
         S = √(n/κ) (δ - 1 + γ),  δ = (1/n) Σ |y_i| ln|y_i|,  κ = π²/3 - 3,  γ Euler's constant
 
+    The chi-squared p-value is a little conservative (size 4.0% at n = 20 and 4.7% at n = 100, for a nominal 5%).
+
     Reference: Desgagné, Lafaye de Micheaux and Leblanc (2014), Goodness-of-fit tests for the Laplace distribution,
     unpublished.
     """
@@ -87,6 +89,8 @@ def laplace_dll_omnibus(block: Block) -> Vector:
 
         DLLap3 = S² + n ((x̄ - M)/b)²
         S = √(n/κ) (δ - 1 + γ),  δ = (1/n) Σ |y_i| ln|y_i|,  κ = π²/3 - 3,  γ Euler's constant
+
+    The chi-squared p-value is a little conservative (size 4.0% at n = 20 and 4.7% at n = 100, for a nominal 5%).
 
     Reference: Desgagné, Lafaye de Micheaux and Leblanc (2014), Goodness-of-fit tests for the Laplace distribution,
     unpublished.

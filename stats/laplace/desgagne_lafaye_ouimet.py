@@ -73,7 +73,8 @@ def laplace_desgagne_lafaye_ouimet(
         6  as 5, for the right half of the law: the location is x(1)
 
     The p-values of variants 3, 5 and 6 are conservative in small samples (sizes 2.9%, 2.6% and 3.4% at λ = 2 and
-    n = 20, for a nominal 5%): there, prefer `pvalue_mc`.
+    n = 20, for a nominal 5%), and the one-sided ones are rough (for variant 6 at λ = 1 and n = 20, 0.8% in the lower
+    tail and 7.7% in the upper): there, prefer `pvalue_mc`.
 
     Differs from PoweR: it swaps the limit laws of variants 3 and 4, takes one-sided p-values from the absolute value,
     and by default also rejects small values of variants 1 and 3.

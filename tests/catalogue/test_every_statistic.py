@@ -1,5 +1,6 @@
 """What must hold for each statistic of the catalogue."""
 
+import functools
 import pickle
 
 import numpy as np
@@ -21,6 +22,11 @@ def claiming(*invariances):
 
 def null_sample(stat, n, seed=1, M=None):
     return gp.gensample(stat.null or "gamma", max(n, stat.min_n), M=M, seed=seed)
+
+
+@functools.lru_cache(maxsize=4)
+def million(law):
+    return gp.gensample(law, 1_000_000, seed=1)
 
 
 def simulated(stat, law, n, count, seed=1):
@@ -82,7 +88,7 @@ def test_unusable_data_are_refused(stat):
 
 @pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
 def test_a_million_observations(stat):
-    x = null_sample(stat, 1_000_000)
+    x = million(stat.null or gp.law("gamma"))
     if stat.max_n is not None and stat.max_n < x.size:
         with pytest.raises(ValueError, match=f"n <= {stat.max_n}"):
             gp.statcompute(stat, x)
