@@ -1,5 +1,6 @@
 """The beta law and its special cases."""
 
+import math
 from typing import Annotated, Any
 
 import numpy as np
@@ -49,6 +50,10 @@ class Beta(Distribution):
             return _mirrored_power(streams, n, 1 / b)
         if max(a, b) < 1:
             return _johnk(streams, n, 1 / a, 1 / b)
+        # Cheng's method needs more trials at smaller shapes, and loses digits at larger ones.
+        if min(a, b) >= 0.6 and max(a, b) <= 1000 and not (a % 1 == b % 1 == 0 and a + b <= 10):
+            sharpness = min(a, b) if min(a, b) <= 1 else math.sqrt((2 * a * b - a - b) / (a + b - 2))
+            return _cheng(streams, n, a, b, sharpness)
         return _share(gamma_draws(streams, n, a), gamma_draws(streams, n, b))
 
     def support(self) -> tuple[float, float]:
@@ -130,6 +135,16 @@ def _mirrored_power(u: float, v: float, exponent: float) -> float:
 @elementwise
 def _share(x: float, y: float) -> float:
     return x / (x + y)
+
+
+@by_rejection
+def _cheng(u: float, w: float, a: float, b: float, sharpness: float) -> float:
+    """Algorithm BA of Cheng (1978): the odds of the draw are proposed from a log-logistic law."""
+    v = log_positive(u / (1.0 - u)) * (1.0 / sharpness)
+    odds = a * exp(v)
+    inverse = 1.0 / (b + odds)
+    bound = (a + b) * log_positive((a + b) * inverse) + (a + sharpness) * v
+    return select(bound >= log_positive(4.0 * u * u * w), smaller(1.0, odds * inverse), -1.0)
 
 
 @by_rejection

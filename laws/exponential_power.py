@@ -13,9 +13,10 @@ from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import inline
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import exp, log_positive, smaller
+from gofpower.numerics.vmath import exp, exp_negative, log_positive, smaller
 
 from .gamma import gamma_draws
+from .rejection import by_rejection
 from .special_case import SpecialCase
 
 _FLAT_TOP = 1e-17  # where y^shape is below this, and may underflow, the density is constant
@@ -41,6 +42,9 @@ class _TwoPiece(Distribution):
         sides = (self.loc, self.left, self.right)
         if self.shape in (1, 2):
             return (_two_exponentials if self.shape == 1 else _two_normals)(streams, n, *sides)
+        if 1 < self.shape <= 3:
+            distance = _from_exponential(streams, n, self.shape, self.shape ** (-1 / self.shape))
+            return _on_either_side(distance, streams.uniform(n), *sides)
         # U G(1 + a)^a has the law of G(a)^a, and does not underflow at a large shape.
         root = 1 / self.shape
         return _scaled_uniform(gamma_draws(streams, n, 1 + root), streams.uniform(n), *sides, root)
@@ -180,6 +184,19 @@ def _two_exponentials(u: float, v: float, loc: float, left: float, right: float)
 def _two_normals(u: float, v: float, loc: float, left: float, right: float) -> float:
     scale, beyond = _side(u, v, left, right)
     return loc - scale * math.sqrt(0.5) * normal_quantile(0.5 * beyond, 1.0 - 0.5 * beyond)
+
+
+@by_rejection
+def _from_exponential(u: float, w: float, shape: float, unit: float) -> float:
+    """A distance, proposed from the exponential law whose log density is a tangent to -y^shape at y = `unit`."""
+    e = -log_positive(u)
+    excess = (exp(shape * log_positive(e)) - 1.0) * (1.0 / shape) - (e - 1.0)
+    return select(w <= exp_negative(-excess), unit * e, -1.0)
+
+
+@elementwise
+def _on_either_side(distance: float, u: float, loc: float, left: float, right: float) -> float:
+    return loc + distance * select(u * right < (1.0 - u) * left, -left, right)
 
 
 @elementwise

@@ -61,6 +61,14 @@ def test_it_equals_scipys_goodness_of_fit(family, kind, code):
 
 
 @pytest.mark.parametrize("family", SCIPY)
+def test_its_pvalue_agrees_with_scipys(family):
+    known, M = {"loc": 0} if family in POSITIVE else None, 199 if family == "weibull" else 999  # SciPy's fit is slow
+    theirs = stats.goodness_of_fit(SCIPY[family], B, known_params=known, n_mc_samples=M, rng=1).pvalue
+    ours = gp.pvalue_mc(B, gp.edf_stat("anderson_darling", family), M=49_999, seed=1).pvalue
+    assert ours == pytest.approx(theirs, abs=4 * math.sqrt(ours * (1 - ours) / M))
+
+
+@pytest.mark.parametrize("family", SCIPY)
 @pytest.mark.parametrize("shape", SHAPES)
 def test_it_equals_the_formulas_at_any_shape(family, shape):
     rng = np.random.default_rng(1)
@@ -132,6 +140,15 @@ def test_a_failed_fit_gives_nan_and_spares_its_neighbours(family, kind):
     assert found[1] == pytest.approx(gp.statcompute(stat, B).statistic, rel=1e-12)
     with pytest.raises(ValueError):
         gp.statcompute(stat, B - 5)
+
+
+@pytest.mark.parametrize("family", POSITIVE)
+def test_failed_fits_are_counted(family):
+    law = "normal(2.5, 1)"
+    unfit = (gp.gensample(law, 20, M=2000, seed=1) <= 0).any(axis=1).sum()
+    with pytest.warns(gp.GofpowerWarning, match="fail"):
+        table = gp.powcomp_fast([law], [gp.edf_stat("kuiper", family)], n=20, levels=0.05, M=2000, seed=1)
+    assert 0 < unfit == table.to_frame()["failed"].item()
 
 
 def test_the_gamma_bootstrap_draws_from_each_fitted_law():

@@ -2,6 +2,7 @@
 
 import functools
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -96,6 +97,16 @@ def test_a_million_observations(stat):
     result = gp.statcompute(stat, x)
     assert result.n == x.size and np.isfinite(result.statistic)
     assert result.pvalue > 1e-6 if stat.has_pvalue else np.isnan(result.pvalue)
+
+
+@pytest.mark.parametrize("stat", [s for s in DEFAULT_STATS if s.has_pvalue], ids=str)
+def test_the_help_tells_the_size_of_a_pvalue_formula(stat):
+    text, count = " ".join(stat._definition.doc.split()), 50_000
+    size = 100 * np.mean(stat._formula_pvalues(simulated(stat, stat.null, 20, count), 20) <= 0.05)
+    if stated := re.search(r"(\d\.\d)% at n = 20\b", text):
+        assert size == pytest.approx(float(stated[1]), abs=0.55)  # four standard errors of two such simulations
+    else:
+        assert abs(size - 5) < 1 or "pvalue_mc" in text
 
 
 @pytest.mark.parametrize("stat", [s for s in STAT_VARIANTS if s.has_pvalue and s.alter.tail != "two-sided"], ids=str)
