@@ -43,7 +43,7 @@ class _TwoPiece(Distribution):
         if self.shape in (1, 2):
             return (_two_exponentials if self.shape == 1 else _two_normals)(streams, n, *sides)
         if 1 < self.shape <= 3:
-            distance = _from_exponential(streams, n, self.shape, self.shape ** (-1 / self.shape))
+            distance = _distance_from_tangent(streams, n, self.shape, self.shape ** (-1 / self.shape))
             return _on_either_side(distance, streams.uniform(n), *sides)
         # U G(1 + a)^a has the law of G(a)^a, and does not underflow at a large shape.
         root = 1 / self.shape
@@ -100,6 +100,27 @@ class GeneralizedError(SpecialCase):
 
     def general(self) -> Distribution:
         return _TwoPiece(self.loc, self.scale, self.scale, self.shape)
+
+
+@register_law(label="HalfGED")
+class HalfGeneralizedError(SpecialCase):
+    """Right half of the generalised error law: exponential for `shape` 1, half-normal for 2.
+
+    f = exp(-z^shape) / (scale Γ(1 + 1/shape)),  z > 0
+    """
+
+    loc: float = 0
+    scale: Positive = 1
+    shape: Positive = 1
+
+    def general(self) -> Distribution:
+        return _TwoPiece(self.loc, 0.0, self.scale, self.shape)
+
+    def check(self) -> None:
+        """Its left side is empty on purpose."""
+
+    def support(self) -> tuple[float, float]:
+        return self.loc, math.inf
 
 
 @register_law(36, label="ALaplace")
@@ -187,7 +208,7 @@ def _two_normals(u: float, v: float, loc: float, left: float, right: float) -> f
 
 
 @by_rejection
-def _from_exponential(u: float, w: float, shape: float, unit: float) -> float:
+def _distance_from_tangent(u: float, w: float, shape: float, unit: float) -> float:
     """A distance, proposed from the exponential law whose log density is a tangent to -y^shape at y = `unit`."""
     e = -log_positive(u)
     excess = (exp(shape * log_positive(e)) - 1.0) * (1.0 / shape) - (e - 1.0)

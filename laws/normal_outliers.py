@@ -44,7 +44,7 @@ class NormalOutliers(SpecialCase):
     def draw(self, streams: Streams, n: int) -> Draws:
         if n < self.min_n():
             raise ValueError(f"normal_outliers(case={self.case}) needs n >= {self.min_n()}, not {n}")
-        values = self.general().draw(streams, n - self.min_n()).values
+        values = self.general().sorted_draws(streams, n - self.min_n()).values
         for multiple in _OUTLIERS[self.case]:
             values = _insert(values, multiple * _QUARTILE)
         return Sorted(values)

@@ -66,8 +66,8 @@ def laplace_dll_score(block: Block) -> Vector:
 
         S = √(n/κ) (δ - 1 + γ),  δ = (1/n) Σ |y_i| ln|y_i|,  κ = π²/3 - 3,  γ Euler's constant
 
-    The p-value for light tails alone is conservative (size 2.3% at n = 20 and 3.7% at n = 100, for a nominal 5%):
-    there, prefer `pvalue_mc`.
+    For a nominal 5%, the two-sided p-value has the size 4.0% at n = 20. That for light tails alone is conservative
+    (size 2.3% at n = 20 and 3.7% at n = 100): there, prefer `pvalue_mc`.
 
     Reference: Desgagné, Lafaye de Micheaux and Leblanc (2014), Goodness-of-fit tests for the Laplace distribution,
     unpublished.

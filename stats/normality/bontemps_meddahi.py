@@ -48,8 +48,8 @@ def bontemps_meddahi_36(block: Block) -> Vector:
 
         BM = S_3² + S_4² + S_5² + S_6²,  S_j = Σ H_j((x_i - x̄)/s) / √n
 
-    H_j is the orthonormal Hermite polynomial of degree j. The chi-squared p-value is rough (size 1.2%, 3.5% and
-    6.0% at n = 20, 100 and 1000, for a nominal 5%): prefer `pvalue_mc`.
+    H_j is the orthonormal Hermite polynomial of degree j. The chi-squared p-value is rough (size 1.2% at n = 20,
+    3.5% at n = 100 and 6.0% at n = 1000, for a nominal 5%): prefer `pvalue_mc`.
 
     Differs from PoweR: the p-value has 4 degrees of freedom, one for each square. PoweR's has 2, and a size of
     14% at n = 1000. PoweR also loses digits when the mean is large beside the spread.

@@ -63,7 +63,7 @@ FURTHER = {
     "log_pareto_normal": [(1.01,), (1.2,), (6,), (1e9,)],
     "skew_t": [(0, 1, 2, 0.1), (0, 1, -1e4, 3), (0, 1, 5, 1), (0, 1, 1, 2), (0, 1, 3, 1e8), (1, 2, 0, 6)],
     "inverse_gaussian": [(1, 1e-5), (1, 1e9), (1e-50, 1e-49)],
-    "half_generalized_error": [(1, 2, 0.5), (0, 1, 1), (0, 1, 3), (0, 1, 500)],
+    "half_generalized_error": [(1, 2, 0.5), (0, 1, 1), (0, 1, 2), (0, 1, 3), (0, 1, 500)],
     "mixture_laplace": [(1, 2, 3), (0.2, -200, 1e-3)],
 }
 EVERY_LAW = LAW_VARIANTS + [gp.law(name, *params) for name, sets in FURTHER.items() for params in sets]

@@ -77,6 +77,12 @@ def test_skew_normal_thin_tail():
     np.testing.assert_allclose(gp.law("skew_normal", slant=1).cdf(x), special.ndtr(x) ** 2, rtol=1e-11)
 
 
+@pytest.mark.parametrize("shape", [0.5, 1, 3])
+def test_half_generalized_error_against_scipy(shape):
+    law, expected, x = gp.law("half_generalized_error", 1, 2, shape), stats.halfgennorm(shape, 1, 2), [0, 1.01, 2, 6]
+    np.testing.assert_allclose([law.pdf(x), law.cdf(x)], [expected.pdf(x), expected.cdf(x)], rtol=1e-12)
+
+
 def test_normal_inverse_gaussian_density():
     law = gp.law("normal_inverse_gaussian", 2, 1.5, 3, 1)
     for x in (-100, -2, 1, 7, 900):
