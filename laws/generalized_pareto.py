@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import scipy
 
-from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.catalog import Distribution, Draws, Positive, from_exponential, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import expm1, log_probability
+from gofpower.numerics.vmath import expm1
 
 from .exponential import ShiftedExponential
 from .formulas import NEGLIGIBLE_SHAPE
@@ -55,6 +55,6 @@ class GeneralizedPareto(Distribution):
         return self.loc + excess, excess * excess / (1 + 2 * self.shape) if self.shape > -0.5 else math.inf
 
 
-@by_inversion
-def _pareto(u: float, v: float, loc: float, reach: float, shape: float) -> float:
-    return loc - reach * expm1(shape * log_probability(v, u))
+@from_exponential
+def _pareto(e: float, loc: float, reach: float, shape: float) -> float:
+    return loc - reach * expm1(-shape * e)

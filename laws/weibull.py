@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import scipy
 
-from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
+from gofpower.catalog import Distribution, Draws, Positive, from_exponential, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.vmath import exp, log_positive, log_probability
+from gofpower.numerics.vmath import exp, log_positive
 
 from .exponential import ShiftedExponential
 from .formulas import exponential_power_moments
@@ -45,6 +45,6 @@ class Weibull(Distribution):
         return exponential_power_moments(1 / self.shape, self.scale)
 
 
-@by_inversion
-def _weibull(u: float, v: float, exponent: float, scale: float) -> float:
-    return scale * exp(exponent * log_positive(-log_probability(v, u)))
+@from_exponential
+def _weibull(e: float, exponent: float, scale: float) -> float:
+    return scale * exp(exponent * log_positive(e))

@@ -18,6 +18,7 @@ from gofpower.numerics.jit import inline, kernel, per_n
 from gofpower.numerics.sorting import sort_columns
 from gofpower.numerics.vmath import exp, exp_negative, larger, log1p, log_positive, smaller
 
+from .constants import ZERO
 from .legendre import panel_rule
 
 # The series for S needs about 9 √(ab/(a + b)) terms. Past this variance, quadrature is cheaper.
@@ -46,7 +47,7 @@ def _rank_constants(n: int) -> tuple[Vector, Vector]:
         a, b = i + 1.0, float(n - i)
         log_beta[i] = log_beta[n - 1 - i] = math.lgamma(a) + math.lgamma(b) - math.lgamma(a + b)
         if a * b < _SERIES_VARIANCE * (a + b):
-            j, below, above = np.int64(0), 1.0, 1.0
+            j, below, above = ZERO, 1.0, 1.0
             while below + above > 1e-16:
                 below *= _term_ratio(a, b, j) * a / b
                 above *= _term_ratio(b, a, j) * b / a

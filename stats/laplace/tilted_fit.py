@@ -2,12 +2,11 @@
 
 import math
 
-import numpy as np
-
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
 from gofpower.numerics.jit import inline, kernel
 from gofpower.numerics.vmath import larger, log1p, smaller
 
+from ..constants import FALSE
 from .tilted_quadrature import MOST_NODES, dot, evaluate, tilted_rule
 
 LEADING_BOUND = -0.001
@@ -88,7 +87,7 @@ def _adjust_leading(
     degree, x, root = len(trial) - 1, work[0], work[1]
     target = _sample_mean(leading, degree, moments)
     for left in range(_MOST_ADJUSTMENTS, -1, -1):
-        count, log_norm = tilted_rule(trial, degree, np.bool_(False), math.inf, rule, x, root, work[2])
+        count, log_norm = tilted_rule(trial, degree, FALSE, math.inf, rule, x, root, work[2])
         least, mean, variance, third = _spread(leading, degree, x, root, count, work[2])
         offset, gap = larger(target - least, 0.0) + 1e-3, mean - target
         overshoot = floor - (_sample_mean(trial, degree, moments) - log_norm)

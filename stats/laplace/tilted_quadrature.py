@@ -13,6 +13,8 @@ from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.jit import inline, kernel
 from gofpower.numerics.vmath import LN2, cospi, exp, exp_negative, larger, log_positive, sinpi, smaller
 
+from ..constants import ZERO
+
 POINTS = 16
 MOST_NODES = 128 * POINTS
 _MOST_PANELS_TRIED = 2000
@@ -104,7 +106,7 @@ def tilted_rule(
     centres, halves, taylor = scratch[:_DEEPEST], scratch[_DEEPEST : 2 * _DEEPEST], scratch[2 * _DEEPEST :]
     half = 0.5 * (math.pi if cosines else _reach(polynomial, degree))
     centres[0], halves[0], centres[1], halves[1] = half, half, -half, half
-    waiting, count, peak = 1 if cosines else 2, np.int64(0), -math.inf if cosines else 0.0
+    waiting, count, peak = 1 if cosines else 2, ZERO, -math.inf if cosines else 0.0
     for _ in range(_MOST_PANELS_TRIED):
         if waiting == 0:
             break
@@ -121,7 +123,7 @@ def tilted_rule(
         height = taylor[0] - abs(centre)
         peak = larger(peak, height)
         if not peak < ceiling + 30.0 or count == MOST_NODES or waiting + 2 > _DEEPEST:
-            return np.int64(0), math.inf
+            return ZERO, math.inf
         if cosines:
             sine = sinpi(centre * (1 / math.pi))
             rise = half + _rise(taylor, degree, _cosine_radius(at, sine, half))
@@ -147,7 +149,7 @@ def tilted_rule(
             halves[waiting], halves[waiting + 1] = 0.5 * half, 0.5 * half
             waiting += 2
     if waiting:
-        return np.int64(0), math.inf
+        return ZERO, math.inf
     return count, _weigh(polynomial, degree, cosines, peak, count, x, root, scratch)
 
 

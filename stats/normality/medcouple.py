@@ -17,6 +17,8 @@ from gofpower.numerics.jit import inline, kernel
 from gofpower.numerics.sorting import sort_columns
 from gofpower.numerics.vmath import larger
 
+from ..constants import ZERO
+
 _LARGEST_SORTED = 30
 _RESOLUTION = 5e-16  # pairs this close are tied
 
@@ -103,8 +105,8 @@ def _medcouple(above: Vector, below: Vector, ties: int, edges: NDArray[np.int64]
     """Values equal to the median add blocks of -1, 0 and 1 to the pairs, which shift the ranks sought."""
     pairs, total = above.size * below.size, (above.size + ties) * (below.size + ties)
     minus_ones = ties * below.size + ties * (ties - 1) // 2
-    negative = _count_below(above, below, 0.0, edges, np.int64(0))
-    result, first, wanted = 0.0, np.int64(0), 0  # a plain 0 would have `_select` compiled twice
+    negative = _count_below(above, below, 0.0, edges, ZERO)
+    result, first, wanted = 0.0, ZERO, 0
     for middle in ((total - 1) // 2, total // 2):
         rank = middle - minus_ones
         if rank < 0 or rank >= pairs + ties:

@@ -151,14 +151,34 @@ def test_draws_follow_the_cdf(law):
 
 def test_draws_by_inversion_are_the_quantiles(monkeypatch):
     """Reaches tails that no simulation would."""
-    inverted = [law for law in EVERY_LAW if law.name != "normal_outliers" and draw(law, 1, 0, 1)[1]]
-    assert len(inverted) > 100
-    orders = np.concatenate([TAILS, 1 - TAILS[::-1]])
-    monkeypatch.setattr(distribution, "exponential_sums", lambda state, n: (orders[:, None].copy(), np.ones(1)))
+    orders, inverted = np.concatenate([TAILS, 1 - TAILS[::-1]]), set()
+
+    def uniforms(state, n):
+        inverted.add(law)
+        return orders[:, None].copy(), np.ones(1)
+
+    def exponentials(state, n, decreasing):
+        inverted.add(law)
+        return -(np.log(orders) if decreasing else np.log1p(-orders))[:, None]
+
+    monkeypatch.setattr(distribution, "exponential_sums", uniforms)
+    monkeypatch.setattr(distribution, "sorted_exponentials", exponentials)
     slack = 1e-8 * np.minimum(orders, 1 - orders) + 1e-15  # a uniform draw is no finer
-    for law in inverted:
-        before, after = map(law.cdf, neighbours(draw(law, orders.size, 0, 1)[0][:, 0]))
-        assert np.all((before <= orders + slack) & (orders - slack <= after)), (law, np.c_[orders, before, after])
+    for law in EVERY_LAW:
+        values = draw(law, 1000, 0, 1)[0][:, 0]  # a short sample may be drawn another way
+        if law in inverted and law.name != "normal_outliers":
+            before, after = map(law.cdf, neighbours(values))
+            assert np.all((before <= orders + slack) & (orders - slack <= after)), (law, np.c_[orders, before, after])
+    assert len(inverted) > 100
+
+
+@pytest.mark.parametrize("name", ["laplace", "normal", "logistic", "gumbel", "weibull(2)", "log_pareto_normal"])
+@pytest.mark.parametrize("n", [3, 70])
+def test_each_order_statistic_has_its_law(name, n):
+    """Pooled draws would not show a sorted sample whose ranks depend on one another wrongly."""
+    u = gp.law(name).cdf(np.sort(draw(gp.law(name), n, 0, 20_000)[0], axis=0))
+    for rank in (1, n // 2 + 1, n):
+        assert stats.kstest(u[rank - 1], stats.beta(rank, n + 1 - rank).cdf).pvalue > 1e-5
 
 
 @every_law
