@@ -78,12 +78,12 @@ def draw_dots(sheet: Sheet, ax: Any, lines: Sequence[Series], rows: int) -> None
 
 
 def heat_sheet(ax: Any, count: int, rows: Sequence[Text], tests: Sequence[Text], advice: str = "") -> Sheet:
-    """As many maps side by side as a page has room for."""
+    """As many maps side by side as a page has room for, or more if they are taller than a page."""
     numbered = count * len(rows) * len(tests) <= _MOST_NUMBERS
     across = min(len(tests), _MOST_NAMES) * (0.27 if numbered else 0.17) + 0.15
     down = max(min(len(rows), _MOST_NAMES) * 0.17, 0.5) + 0.35
     beside = _widest(rows) + 1
-    lines = math.ceil(count / max(int((7.5 - beside) / across), 1))
+    lines = math.ceil(count / max(int((max(7.5, 1.2 * down) - beside) / across), 1))
     columns = math.ceil(count / lines)
     size = max(beside + columns * across, WIDTH), 0.4 + lines * (down + _widest(tests))
     return Sheet(ax, count, columns=columns, size=size, advice=advice)

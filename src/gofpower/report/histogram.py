@@ -108,7 +108,7 @@ class Histogram:
             x = self.scale.inverse(grid)
         if (density := _optional(pdf, x)) is not None:
             density = np.where(np.isfinite(density), density, np.nan) * self.scale.stretch(x)
-            sheet.key(*ax.plot(grid, density, color=_DENSITY, linewidth=1.4), "Density of the law")
+            sheet.key(ax.plot(grid, density, color=_DENSITY, linewidth=1.4)[0], "Density of the law")
             top = np.clip(np.nan_to_num(density).max(), top, 1.5 * top)  # a pole must not flatten the rest
         elif not self.atoms.size and (below := _optional(cdf, self.scale.inverse(self.edges))) is not None:
             expected = np.diff(below) / np.diff(self.edges)
@@ -124,12 +124,12 @@ class Histogram:
             ax.tick_params(labelsize=SMALL)
             ax.spines["top"].set_visible(False)
         ax.vlines(places, 0, self.masses, color=BLUE, linewidth=1.2)
-        sheet.key(*ax.plot(places, self.masses, "o", color=BLUE, markersize=3.5), name)
+        sheet.key(ax.plot(places, self.masses, "o", color=BLUE, markersize=3.5)[0], name)
         margin = 1e-12 * np.abs(self.atoms) + 1e-300
         if (around := _optional(cdf, np.array([self.atoms - margin, self.atoms + margin]))) is not None:
             jumps = around[1] - around[0]
             rings = ax.plot(places, jumps, "o", color=_DENSITY, markersize=7, markerfacecolor="none")
-            sheet.key(*rings, "Probability under the law")
+            sheet.key(rings[0], "Probability under the law")
             top = max(top, jumps.max())
         ax.set_ylim(0, 1.08 * top)
 

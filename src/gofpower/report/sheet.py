@@ -28,11 +28,17 @@ def chosen_title(title: Any, default: Text) -> Text:
     return default if title is None else title
 
 
+def _twins(ax: Any) -> list[Any]:
+    """These axes, and those of a second y scale."""
+    return [each for each in ax.get_shared_x_axes().get_siblings(ax) if each.bbox.bounds == ax.bbox.bounds]
+
+
 def _covers_data(ax: Any, legend: Any) -> bool:
-    box = legend.get_window_extent().padded(4)
-    if not (ax.bbox.padded(4).contains(*box.min) and ax.bbox.padded(4).contains(*box.max)):
+    box = legend.get_window_extent()
+    if not (ax.bbox.contains(*box.min) and ax.bbox.contains(*box.max)):
         return True
-    for each in ax.get_shared_x_axes().get_siblings(ax):  # a second y scale has axes of its own
+    box = box.padded(0.03 * ax.bbox.height)  # the user's layout may yet shrink the axes
+    for each in _twins(ax):
         paths = [(artist, artist.get_path()) for artist in (*each.lines, *each.patches)]
         paths += [(artist, path) for artist in each.collections for path in artist.get_paths()]
         if any(a.get_transform().transform_path(path).intersects_bbox(box, a not in each.lines) for a, path in paths):
@@ -130,7 +136,18 @@ class Sheet:
         for corner in ("upper left", "lower right", "upper right", "lower left"):
             if not _covers_data(ax, self._legend(ax, loc=corner)):
                 return
-        self._legend(ax, loc="upper left", bbox_to_anchor=(1.01, 1), ncols=math.ceil(len(self._keys) / 16))
+        limits = {each: each.get_ylim() for each in _twins(ax)}
+        for columns in (2, 1):  # no corner is free, so make room above the data
+            legend = self._legend(ax, loc="upper center", ncols=columns)
+            taken = (ax.bbox.y1 - legend.get_window_extent().y0) / ax.bbox.height + 0.04
+            for each, (bottom, top) in limits.items():
+                each.set_ylim(bottom, bottom + (top - bottom) / (1 - min(taken, 0.4)))
+            if not _covers_data(ax, legend):
+                return
+        for each, before in limits.items():
+            each.set_ylim(before)
+        beside = (1.01 if len(limits) == 1 else 1.25, 1)
+        self._legend(ax, loc="upper left", bbox_to_anchor=beside, ncols=math.ceil(len(self._keys) / 16))
 
     def finish(self, title: Text) -> "Figure":
         """Add the title and the legend."""

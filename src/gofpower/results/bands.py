@@ -1,6 +1,6 @@
 """Simultaneous 95% bands for the distribution function of p-values, and for a size-power curve.
 
-Both bound a binomial likelihood ratio at every level (Berk and Jones, 1979), so they narrow towards the small levels
+Both bound a binomial likelihood ratio at every level (the Berk-Jones statistic), so they narrow towards small levels
 as the noise does. The bound is found by simulation, from a seed of its own: the same input gives the same figure.
 """
 
@@ -16,6 +16,7 @@ ROUNDING = 1 + 1e-12
 """A p-value within this factor of a level is equal to it."""
 
 _CURVES = 4000
+_ORDER = 0.95 + 1.645 * (0.95 * 0.05 / _CURVES) ** 0.5  # so that the error of this simulation falls on the safe side
 _MOST_LEVELS = 500
 
 
@@ -38,7 +39,7 @@ def _distance(share: Any, expected: Any, N: int, M: int | None) -> Any:
 
 def _farthest(distance: Callable[[Any], Any], start: Any, end: float, bound: Any) -> Any:
     """The point nearest to `end` whose distance is within the bound."""
-    near, far = start + np.zeros_like(bound), end
+    near, far = start + np.zeros_like(bound), np.full_like(start, end)
     for _ in range(44):
         middle = (near + far) / 2
         within = distance(middle) <= bound
@@ -62,7 +63,7 @@ def _bound(expected: tuple[float, ...], N: int, M: int | None) -> float:
         chances = np.tile(gaps, (count, 1)) if M is None else rng.dirichlet(gaps * (M + 1), count)
         shares = rng.multinomial(N, chances).cumsum(axis=1)[:, :-1] / N
         worst.append(_distance(shares, levels, N, M).max(axis=1))
-    return float(np.quantile(np.concatenate(worst), 0.95, method="higher")) * (1 + 1e-9)
+    return float(np.quantile(np.concatenate(worst), _ORDER, method="higher")) * (1 + 1e-9)
 
 
 def null_band(grid: Vector, N: int, M: int | None, two_sided: bool = False) -> tuple[Vector, Vector]:

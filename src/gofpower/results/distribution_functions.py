@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 GRID = np.r_[1:10, 10:990:5, 990:1000] / 1000
-"""The 215 levels of Davidson and MacKinnon (1998)."""
+"""215 levels, closer together in the tails."""
 
 _MOST_LEVELS = 10_000
 
@@ -59,7 +59,8 @@ def of_pvalues(pvalues: Any, grid: Vector) -> Functions:
             raise ValueError(f"pvalues must have a row a sample and a column a test, not {brief(pvalues)}")
         values = values.reshape(len(values), -1)
         name = getattr(pvalues, "name", None) if np.ndim(pvalues) == 1 else None
-        keys = list(getattr(pvalues, "columns", range(values.shape[1]) if name is None else [name]))
+        unnamed = list(range(values.shape[1])) if name is None else [name]
+        keys = list(getattr(pvalues, "columns", unnamed))
         origins = _origins(pvalues, keys)
     shares = np.full((grid.size, len(keys)), np.nan)
     for k, column in enumerate(values.T):

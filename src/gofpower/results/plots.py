@@ -74,7 +74,7 @@ def quantiles_plot(result: "Quantiles", ax: Any, title: str | None) -> "Figure":
             place, low, high = histogram.scale.forward(line)
         look = {name: style(k)[name] for name in ("color", "linestyle", "linewidth")}
         name: Text = (probability(order), f" quantile: {line[0]:.4g}")
-        sheet.key(*panel.plot([place, place], [0, 1], transform=panel.get_xaxis_transform(), **look), name)
+        sheet.key(panel.axvline(place, **look), name)
         if math.isfinite(place):
             panel.axvspan(*np.clip([low, high], *panel.get_xlim()), color=look["color"], alpha=0.16, linewidth=0)
     return sheet.finish(heading)

@@ -82,7 +82,7 @@ class PowerPlot:
         lines = []
         for k, stat in enumerate([*self.marked, *(stat for stat in self.stats if stat not in self.marked)]):
             points = [
-                (x, *self._cell(law, *at, stat)) for x, law, *at in places if (law.key, *at, stat.key) in self.cells
+                (x, *self._cell(law, n, a, stat)) for x, law, n, a in places if (law.key, n, a, stat.key) in self.cells
             ]
             if self.crowded and self.marked and stat not in self.marked:
                 lines.append(Series.of(f"The {len(self.stats) - len(self.marked)} other tests", RIVAL, points, False))
@@ -135,7 +135,9 @@ class PowerPlot:
                 inner = [x for x in panel.get_xticks() if finite[0] <= x <= finite[-1]]
                 ticks = {x: f"{x:g}" for x in inner} | {ends[x]: "−∞"[x > 0 :] for x in across if x in ends}
                 panel.set_xticks(list(ticks), list(ticks.values()))
-            draw_curves(sheet, panel, [line._replace(x=np.clip(line.x, *ends.values())) for line in lines])
+            draw_curves(
+                sheet, panel, [line._replace(x=np.clip(line.x, ends[-math.inf], ends[math.inf])) for line in lines]
+            )
             panel.axhline(100 * level, color="#999999", linewidth=0.6, zorder=1)
             if heading:
                 sheet.heading(panel, heading)

@@ -1,4 +1,4 @@
-"""The three plots of Davidson and MacKinnon (1998): p-values, their discrepancy, and size against power."""
+"""The three plots: p-values, their discrepancy, and size against power."""
 
 import numbers
 from collections.abc import Sequence
@@ -192,9 +192,8 @@ def plot_sizepower(
         first, second = powers.origins[k], sizes.origins[place]
         points = np.unique(np.c_[sizes.shares[:, place], powers.shares[:, k]], axis=0).T
         if band and first.N and second.N:
-            points = np.vstack(
-                [points, *size_power_band(*points[:2], _effective_null_size(first, second), first.N, GRID)]
-            )
+            limits = size_power_band(points[0], points[1], _effective_null_size(first, second), first.N, GRID)
+            points = np.vstack([points, *limits])
         lines.append(Series(_name(first, second), style(k), *points[:, : np.searchsorted(points[0], end) + 1]))
     sheet = _draw(ax, lines)
     reached = [np.interp(end, line.x, line.y if line.high is None else line.high) for line in lines]
