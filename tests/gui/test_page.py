@@ -60,12 +60,12 @@ class Tab:
         for field, text in texts.items():
             self(field).fill(text)
 
-    def pick(self, field, search, found):
+    def pick(self, field, search, found, shown_in=None):
         self(f"{field}-selectized").click()
         self.page.keyboard.type(search)
         expect(self.page.locator(".selectize-dropdown:visible .option.active")).to_contain_text(found)
         self.page.keyboard.press("Enter")
-        expect(self(f"{field}_rows .entry").last).to_contain_text(found)
+        expect(self(shown_in or f"{field}_rows .entry").last).to_contain_text(found)
 
     def view(self, name):
         self("tab").get_by_role("tab", name=name).click()
@@ -254,10 +254,7 @@ def test_an_example_runs_as_published_and_as_edited(page):
     examples("run").click()
     expect(examples("table")).to_contain_text("of 140 cells agree")
     assert examples.csv() == examples.from_script().to_csv()
-    examples("tab .selectize-input").click()
-    page.keyboard.type("yen1988_table1")
-    page.locator(".selectize-dropdown:visible .option", has_text="yen1988_table1").click()
-    expect(examples("about")).to_contain_text("Yen")
+    examples.pick("example", "yen critical", "Critical values of the Laplace Anderson-Darling", shown_in="about")
     examples.view("Study file")
     expect(examples("study")).to_have_value(re.compile("Yen"))
     examples.fill(study=re.sub(r"(?m)^M = .*", "M = 1000", examples("study").input_value()))

@@ -88,6 +88,4 @@ def power(state: State) -> Plan:
 
 
 def example(state: State) -> Plan:
-    if not state["example"]:
-        raise FormError({"example": "Choose a study"})
     return PublishedPlan(state["example"])

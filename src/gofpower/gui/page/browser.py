@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from htmltools import Tag, TagAttrs, TagChild, tags
 from shiny import Inputs, Session, module, reactive, ui
@@ -29,6 +30,15 @@ def event_button(label: TagChild, event: str, value: str, description: str) -> T
     """A button that sends `value` to an input which several buttons share."""
     data: TagAttrs = {"data-event": module.resolve_id(event), "data-value": value, "aria-label": description}
     return tags.button(label, data, type="button", class_="btn btn-link", title=description)
+
+
+def search_box(field: str, label: str, groups: Mapping[str, Mapping[str, str]], prompt: str) -> Tag:
+    """A list to search, which sends each choice to the input `<field>_add` and is then empty again."""
+    handlers = {"score": "score", "onType": "highlightBest", "onItemAdd": "pick"}
+    options: dict[str, Any] = {option: ui.js_eval(f"gofpower.{name}") for option, name in handlers.items()}
+    return ui.input_selectize(
+        field, label, groups, multiple=True, width="100%", options=options | {"placeholder": prompt}
+    )
 
 
 def copy_button(element: str) -> Tag:

@@ -9,7 +9,7 @@ from shiny import Inputs, Session, module, reactive, ui
 
 from .. import catalogue
 from ..catalogue import TAIL, Entry, Kind
-from .browser import event_button, problem_slot
+from .browser import event_button, problem_slot, search_box
 from .fields import Control, Field
 
 _TAILS = {"two-sided": "both tails", "less": "small values", "greater": "large values"}
@@ -25,14 +25,8 @@ class Picker(Field):
 
     def inputs(self) -> TagChild:
         noun = "law" if self.kind == "law" else "test or a family"
-        options = {
-            "placeholder": f"{'Choose' if self.single else 'Add'} a {noun}: type a name or a number",
-            "score": ui.js_eval("gofpower.score"),
-            "onType": ui.js_eval("gofpower.highlightBest"),
-            "onItemAdd": ui.js_eval("gofpower.pick"),
-        }
-        choices = catalogue.choices(self.kind)
-        search = ui.input_selectize(self.id, self.label, choices, multiple=True, width="100%", options=options)  # type: ignore[arg-type]
+        prompt = f"{'Choose' if self.single else 'Add'} a {noun}: type a name or a number"
+        search = search_box(self.id, self.label, catalogue.choices(self.kind), prompt)
         return [search, tags.div(id=module.resolve_id(f"{self.id}_rows"), class_="entries")]
 
     def _row(self, entry: Entry) -> Tag:

@@ -137,12 +137,18 @@ class Runner:
             source = f"data:image/png;base64,{base64.b64encode(job.value).decode()}"
             return tags.img(srcset=f"{source} 2x", alt="The result as a figure")
 
+        # A value of its own, so that the buttons are not replaced under the pointer when the figure arrives.
+        no_figure = reactive.Value(False, name="no_figure")
+
+        @reactive.effect(priority=1)
+        def _() -> None:
+            no_figure.set((job := self._drawn()) is not None and job.value is None)
+
         @render.ui
         def downloads() -> TagChild:
             if (outcome := self.outcome()) is None:
                 return None
-            drawn = (job := self._drawn()) is not None and job.value is not None
-            offered = [*outcome.files, *["pdf"] * drawn]
+            offered = [*outcome.files, *["pdf"] * (not no_figure())]
             return ["Download", *(ui.download_button(f"download_{each}", _DOWNLOADS[each]) for each in offered)]
 
     def _serve_download(self, session: Session, name: str, extension: str) -> None:

@@ -1,4 +1,4 @@
-// What the page does in the browser. browser.py and picker.py are the other side.
+// What the page does in the browser. browser.py is the other side.
 "use strict";
 
 const gofpower = {
