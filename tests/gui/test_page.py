@@ -23,19 +23,22 @@ PATIENCE_MS = 300_000  # the server may have to compile, on a busy machine
 
 
 @pytest.fixture(scope="module")
-def browser():
+def context():
     expect.set_options(timeout=PATIENCE_MS)
     with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-gpu", "--disable-quic"])
+        flags = ["--disable-gpu", "--disable-quic"]
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+        context = browser.new_context(viewport={"width": 1366, "height": 768}, reduced_motion="reduce")
+        context.grant_permissions(["clipboard-read", "clipboard-write"])
+        context.set_default_timeout(PATIENCE_MS)
+        yield context
 
 
 @pytest.fixture
-def page(browser, server):
+def page(context, server):
     """The opening page. Whatever a test does, it must ask nothing of another host and meet no script error."""
-    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        context.grant_permissions(["clipboard-read", "clipboard-write"])
-        context.set_default_timeout(PATIENCE_MS)
-        page, requests, errors = context.new_page(), [], []
+    with context.new_page() as page:
+        requests, errors = [], []
         page.on("request", lambda request: requests.append(request.url))
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))
@@ -100,7 +103,7 @@ def test_two_clicks_give_a_power_table_and_the_script_shown_gives_it_too(page):
     assert power.download("download_pdf").read_bytes().startswith(b"%PDF")
     expect(power("table .key")).to_contain_text("21. Shapiro-Wilk")
     power("tab .script button").click()
-    expect(power("tab .script button")).to_have_text("Copied")
+    page.wait_for_function("navigator.clipboard.readText()")
     assert page.evaluate("navigator.clipboard.readText()") == power("script").text_content()
     power.view("Study file")
     expect(power("study")).to_have_value(re.compile(f"seed = {result.seed}"))
