@@ -239,3 +239,11 @@ def test_a_long_file_is_read_to_its_end():
     assert np.array_equal(read(" ".join(map(repr, x.tolist()))).values, x)
     with pytest.raises(ValueError, match="row 50002"):
         read(text + "A;oops")
+
+
+def test_the_name_that_pandas_gives_a_series_is_not_taken_for_a_value():
+    content = b"0\n0.345584192064786\n0.8216181435011584\n-1.303157231604361\n"
+    with pytest.raises(ValueError, match="header or data"):
+        gp.read_column(content)
+    assert len(gp.read_column(content, header=1).values) == 3
+    assert len(gp.read_column(b"0\n0.35\n0.82\n1.3\n").values) == 4

@@ -75,9 +75,9 @@ def _may_be_names(first: list[str], below: list[Row], numeric: list[int]) -> boo
         return any(map(is_text, cells)) or all(
             map(is_number, (c for _, row in below[:2] for c in row if is_numeric(c)))
         )
-    if cells == [str(place) for place in range(len(cells))]:
-        return len(cells) > 2 or not first[0].strip()
     others = (plain(row[place]) for _, row in below for place in numeric if place < len(row))
+    if cells == [str(place) for place in range(len(cells))]:
+        return len(cells) > 2 or not first[0].strip() or all(re.search(r"[.,]\d{8}", cell) for cell in others)
     years = all(re.fullmatch(r"(19|20)\d\d", cell) for cell in cells)
     return years and not any(re.fullmatch(r"\d{4}([.,]\d*)?", cell) for cell in others)
 
