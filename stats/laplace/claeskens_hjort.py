@@ -40,7 +40,7 @@ def laplace_claeskens_hjort(
     The null law has a large atom at 0. Variant 1 takes up to 2^max_order optimisations a sample; variant 2 is far
     quicker. Variant 1 is infinite where the fit collapses onto a few points, as on a sample with very few distinct
     values. Where a fit does not settle otherwise, the sample counts as failed. With powers, that is rare up to the
-    order 7 unless there are far outliers (about 2% of Cauchy samples at n = 2000), occasional at 8 and 9, and usual
+    order 7 unless there are far outliers (about 3% of Cauchy samples at n = 2000), occasional at 8 and 9, and usual
     at 10.
 
     Differs from PoweR: its optimiser often misses the maximum away from the null law, so powers differ.
