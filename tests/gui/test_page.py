@@ -151,7 +151,7 @@ def falls_idle(process):
     return False
 
 
-def test_the_page_answers_during_a_run_and_cancel_stops_the_work(page, server):
+def test_the_page_answers_during_a_run_and_cancel_or_closing_it_stops_the_work(page, server):
     power = Tab(page, "power")
     power("tab").get_by_text("More options").click()
     power("tab").get_by_label("their own p-value formulas").check()
@@ -162,6 +162,10 @@ def test_the_page_answers_during_a_run_and_cancel_stops_the_work(page, server):
     expect(power("script")).to_contain_text("n=[33]")
     power("cancel").click()
     expect(power("status")).to_have_text("Cancelled.")
+    assert falls_idle(server.process)
+    power("run").click()
+    expect(power("status")).to_contain_text("0%")
+    page.close()
     assert falls_idle(server.process)
 
 

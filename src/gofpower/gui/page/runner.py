@@ -3,7 +3,6 @@
 import asyncio
 import base64
 from collections.abc import AsyncIterator
-from typing import Any
 
 from htmltools import HTML, Tag, TagChild, tags
 from shiny import Inputs, Session, module, reactive, render, ui
@@ -12,8 +11,8 @@ from ..jobs import Job
 from ..outcomes import Outcome
 from ..plans import Plan
 from .browser import problem_slot
+from .watch import Watch
 
-_POLL_SECONDS = 0.15
 _DOWNLOADS = {"tex": "LaTeX", "csv": "CSV", "json": "JSON", "pdf": "Figure (PDF)"}
 
 
@@ -34,103 +33,66 @@ def runner_ui() -> Tag:
     )
 
 
-def _once_ended(current: reactive.Value[Job[Any] | None]) -> reactive.Value[Job[Any] | None]:
-    """The current job if it has ended, and None until then."""
-    ended = reactive.Value[Job[Any] | None](None, name="ended")
-
-    @reactive.effect(priority=1)
-    def _() -> None:
-        job = current()
-        if alive := job is not None and job.is_alive():
-            reactive.invalidate_later(_POLL_SECONDS)
-        ended.set(None if alive else job)
-
-    return ended
-
-
 class Runner:
     """Runs one plan at a time. `plan` is the last one started, with its seed."""
 
     def __init__(self, input: Inputs, session: Session, name: str, action: str) -> None:
         self.plan = reactive.Value[Plan | None](None, name="plan")
-        self._job = reactive.Value[Job[Any] | None](None, name="job")
-        self._ended = _once_ended(self._job)
-        self._drawing = reactive.Value[Job[Any] | None](None, name="drawing")
-        self._drawn = _once_ended(self._drawing)
-        session.on_ended(self._cancel)
-        reactive.effect(reactive.event(input.cancel)(self._cancel))
-        self._serve_progress(action)
+        self._run, self._drawing = Watch(session), Watch(session)
+        self._serve_progress(input, action)
         self._serve_outcome()
         for extension in _DOWNLOADS:
             self._serve_download(session, name, extension)
 
     def start(self, plan: Plan | None) -> None:
         """Stop the run under way, if any, and forget it. Then run this plan."""
-        self._cancel()
         self.plan.set(plan)
-        self._ended.set(None)
-        self._job.set(None if plan is None else Job(plan.run))
-
-    def _cancel(self) -> None:
-        with reactive.isolate():
-            if (job := self._job()) is not None and job.is_alive():
-                job.cancel()
-
-    def running(self) -> bool:
-        return self._job() is not None and self._ended() is None
+        self._run.follow(None if plan is None else Job(plan.run))
 
     def error(self) -> str | None:
-        return None if (job := self._ended()) is None or job.cancelled else job.error
+        return None if (job := self._run.ended()) is None or job.cancelled else job.error
 
     def outcome(self) -> Outcome | None:
-        return None if (job := self._ended()) is None or job.cancelled else job.value
+        return None if (job := self._run.ended()) is None or job.cancelled else job.value
 
-    def _stage(self, action: str) -> tuple[str, int | None]:
-        """Words for the state of the run, and the percentage done if it is under way."""
-        if (job := self._job()) is None:
-            return f"Press “{action}” to see it here.", None
-        if not self.running():
-            return "Cancelled." if job.cancelled else "It could not run." if job.error else "", None
-        reactive.invalidate_later(_POLL_SECONDS)
-        percent = int(100 * job.share)
-        if job.cancelled:
-            return "Stopping…", percent
-        return f"{percent}%" if job.share else "Starting… The first use of a law or test takes longer.", percent
-
-    def _serve_progress(self, action: str) -> None:
-        stage = reactive.Value[tuple[str, int | None]](("", None), name="stage")
-
+    def _serve_progress(self, input: Inputs, action: str) -> None:
         @reactive.effect
+        @reactive.event(input.cancel)
         def _() -> None:
-            now = self._stage(action)
-            with reactive.isolate():
-                if now != stage():  # or a screen reader would repeat it at every poll
-                    stage.set(now)
+            self._run.cancel()
 
         @render.ui
         def status() -> TagChild:
-            words, percent = stage()
-            return [None if percent is None else tags.progress(value=percent or None, max=100), words]
+            if (job := self._run.ended()) is not None:
+                return "Cancelled." if job.cancelled else "It could not run." if job.error else None
+            if (stage := self._run.stage()) is None:
+                return f"Press “{action}” to see it here."
+            if stage.stopping:
+                return [tags.progress(), "Stopping…"]
+            if stage.percent is None:
+                return [tags.progress(), "Starting… The first use of a law or test takes longer."]
+            return [tags.progress(value=str(stage.percent), max="100"), f"{stage.percent}%"]
 
         @render.ui
         def stop() -> TagChild:
-            return ui.input_action_button("cancel", "Cancel") if self.running() else None
+            running = self.plan() is not None and self._run.ended() is None
+            return ui.input_action_button("cancel", "Cancel") if running else None
 
     def _serve_outcome(self) -> None:
         @reactive.effect(priority=1)
         def _() -> None:
             outcome = self.outcome()
-            self._drawing.set(None if outcome is None else Job(lambda _: outcome.picture("png")))
+            self._drawing.follow(None if outcome is None else Job(lambda _: outcome.picture("png")))
 
         @render.ui
         def table() -> TagChild:
-            if (outcome := self.outcome()) is None or (job := self._ended()) is None:
+            if (outcome := self.outcome()) is None or (job := self._run.ended()) is None:
                 return None
             return [*(tags.p(text, class_="caution") for text in job.warnings), HTML(outcome.html)]
 
         @render.ui
         def figure() -> TagChild:
-            if (job := self._drawn()) is None:
+            if (job := self._drawing.ended()) is None:
                 return None if self.outcome() is None else tags.p("Drawing the figure…", class_="hint")
             if job.value is None:
                 return tags.p(f"There is no figure: {job.error}", class_="hint")
@@ -142,7 +104,7 @@ class Runner:
 
         @reactive.effect(priority=1)
         def _() -> None:
-            no_figure.set((job := self._drawn()) is not None and job.value is None)
+            no_figure.set((job := self._drawing.ended()) is not None and job.value is None)
 
         @render.ui
         def downloads() -> TagChild:
