@@ -7,8 +7,10 @@ import numpy as np
 import scipy
 
 from gofpower.catalog import Distribution, Draws, Fraction, Positive, above, by_inversion, elementwise, register_law
-from gofpower.numerics.arrays import Vector
+from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
+from gofpower.numerics.generator import State, next_uniform
 from gofpower.numerics.intrinsics import select
+from gofpower.numerics.jit import kernel
 from gofpower.numerics.roots import invert_increasing
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import (
@@ -48,6 +50,8 @@ class Beta(Distribution):
             return _power(streams, n, 1 / a)
         if a == 1:
             return _mirrored_power(streams, n, 1 / b)
+        if min(a, b) == 2 and max(a, b) in range(2, 8):
+            return _second_smallest(streams.state, n, int(a + b - 1), b < a)
         if max(a, b) < 1:
             return _johnk(streams, n, 1 / a, 1 / b)
         # Cheng's method needs more trials at smaller shapes, and loses digits at larger ones.
@@ -130,6 +134,24 @@ def _power(u: float, v: float, exponent: float) -> float:
 @by_inversion
 def _mirrored_power(u: float, v: float, exponent: float) -> float:
     return -expm1(exponent * log_probability(v, u))
+
+
+@kernel
+def _second_smallest(state: State, n: int, count: int, mirrored: bool) -> Matrix:
+    """The second smallest of `count` uniforms is Beta(2, count - 1), and needs no logarithm."""
+    replicates = state.shape[1]
+    out, smallest = filled_vector(n * replicates, 1.0).reshape((n, replicates)), empty_vector(replicates)
+    for i in range(n):
+        for r in range(replicates):
+            smallest[r] = next_uniform(state, r)
+        for _ in range(count - 1):
+            for r in range(replicates):
+                u = next_uniform(state, r)
+                out[i, r] = smaller(out[i, r], larger(smallest[r], u))
+                smallest[r] = smaller(smallest[r], u)
+        for r in range(replicates if mirrored else 0):
+            out[i, r] = 1.0 - out[i, r]
+    return out
 
 
 @elementwise

@@ -9,10 +9,11 @@ import numpy as np
 from gofpower.catalog import Distribution, Draws, Fraction, Sorted, at_least, by_inversion, register_law
 from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
 from gofpower.numerics.jit import kernel
+from gofpower.numerics.legendre import panel_rule
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import exp, larger, log_positive, smaller
 
-from .quadrature import Tabulated, in_batches, panel_rule
+from .quadrature import Tabulated, in_batches
 
 _LOG_GRID = math.log(1.1)
 _LOG_LARGEST = 709.78

@@ -11,11 +11,11 @@ from gofpower.catalog import Distribution, Draws, Positive, by_inversion, regist
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.intrinsics import select
+from gofpower.numerics.legendre import panel_rule
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import exp, expm1
 
 from .formulas import log_normal_density, normal_density
-from .quadrature import panel_rule
 
 
 @register_law(17, label="JSU")

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from gofpower.numerics.arrays import Vector
+from gofpower.numerics.legendre import legendre_rule
 
 Function: TypeAlias = Callable[[Any], Any]
 
@@ -17,7 +18,7 @@ _MOST_PANELS = 100_000
 @functools.cache
 def gauss_legendre() -> tuple[Vector, Vector]:
     """Sixteen nodes and weights on (0, 1)."""
-    nodes, weights = np.polynomial.legendre.leggauss(16)
+    nodes, weights = legendre_rule(16)
     return (nodes + 1) / 2, weights / 2
 
 
@@ -26,13 +27,6 @@ def integral(function: Function, low: Any, high: Any) -> Any:
     nodes, weights = gauss_legendre()
     width = np.asarray(high - low)
     return width * (function(np.asarray(low)[..., None] + width[..., None] * nodes) * weights).sum(axis=-1)
-
-
-def panel_rule(edges: Vector) -> tuple[Vector, Vector]:
-    """Nodes and weights for the panels between increasing edges."""
-    nodes, weights = gauss_legendre()
-    widths = np.diff(edges)[:, None]
-    return (edges[:-1, None] + widths * nodes).ravel(), (widths * weights).ravel()
 
 
 def in_batches(function: Function, x: Vector) -> Vector:

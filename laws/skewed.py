@@ -8,11 +8,12 @@ import scipy
 
 from gofpower.catalog import Distribution, Draws, Positive, above, register_law, rescale
 from gofpower.numerics.arrays import Vector
+from gofpower.numerics.legendre import panel_rule
 from gofpower.numerics.streams import Streams
 
 from .formulas import mirrored_quantile
 from .normal import Normal
-from .quadrature import in_batches, integral, panel_rule
+from .quadrature import in_batches, integral
 from .special_case import SpecialCase
 from .student import StudentT, log_kernel, polar_draws
 

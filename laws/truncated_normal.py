@@ -10,11 +10,12 @@ from gofpower.catalog import Distribution, Draws, Extended, by_inversion, regist
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.intrinsics import select
+from gofpower.numerics.legendre import panel_rule
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import larger, log1p, log_positive, smaller
 
 from .formulas import mirrored_quantile
-from .quadrature import integral, panel_rule
+from .quadrature import integral
 from .rejection import by_rejection
 
 _FAR, _NARROW = 30, 0.01  # past these, inverting Φ underflows or loses digits

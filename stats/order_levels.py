@@ -15,11 +15,11 @@ import numpy as np
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import inline, kernel, per_n
+from gofpower.numerics.legendre import panel_rule
 from gofpower.numerics.sorting import sort_columns
 from gofpower.numerics.vmath import exp, exp_negative, larger, log1p, log_positive, smaller
 
 from .constants import ZERO
-from .legendre import panel_rule
 
 # The series for S needs about 9 √(ab/(a + b)) terms. Past this variance, quadrature is cheaper.
 _SERIES_VARIANCE = 1500.0

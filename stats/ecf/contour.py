@@ -11,8 +11,8 @@ import math
 import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector
+from gofpower.numerics.legendre import panel_rule
 
-from ..legendre import panel_rule
 from .terms import GAUSSIAN_REACH, Points, Target, Weight
 from .waves import pair_wave_sums, wave_sums
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector
+from gofpower.numerics.legendre import panel_rule
 
-from ..legendre import panel_rule
 from .harmonics import squared_gaps
 from .terms import GAUSSIAN_REACH, Target, Weight
 from .waves import wave_sums

@@ -7,8 +7,8 @@ import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
 from gofpower.numerics.jit import kernel
+from gofpower.numerics.legendre import panel_rule
 
-from ..legendre import panel_rule
 from .terms import Target, Weight
 
 _TERMS = 48

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from gofpower.catalog import Alter, Block, Bootstrap, Invariance, register_stat
+from gofpower.catalog.definition import POSITIVE_VALUES
 from gofpower.catalog.errors import brief, nearest
 from gofpower.numerics.arrays import Vector
 
@@ -43,6 +44,7 @@ _TRAITS: dict[str, Any] = {
     "null": lambda family: None if _FAMILIES[family].bootstrap else family,
     "bootstrap": lambda family: _FAMILIES[family].bootstrap,
     "invariance": lambda family: _FAMILIES[family].invariance,
+    "support": lambda family: POSITIVE_VALUES if _FAMILIES[family].invariance is Invariance.SCALE else None,
     "min_n": lambda family: 2 if family == "exponential" else 3,
 }
 

@@ -8,9 +8,9 @@ import numpy as np
 from gofpower.catalog import Alter, Block, Invariance, between, one_of, register_stat
 from gofpower.numerics.arrays import Matrix, Vector, empty_vector
 from gofpower.numerics.jit import inline, kernel
+from gofpower.numerics.legendre import legendre_rule
 from gofpower.numerics.vmath import log1p
 
-from ..legendre import legendre_rule
 from .orthonormal import basis as basis_coefficients
 from .orthonormal import cosine_means, polynomial_means, power_means
 from .tilted_fit import greatest_likelihood, workspace

@@ -1,30 +1,21 @@
-"""The fitted normal law, and what depends on n alone."""
+"""The fitted normal law, and correlations with the sorted sample."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
-import scipy
 
 from gofpower.catalog import Block
 from gofpower.catalog.features import fit, standardized
-from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
-from gofpower.numerics.gaussian import normal_tails
-from gofpower.numerics.jit import kernel, per_n
+from gofpower.numerics.arrays import Matrix, Vector, filled_vector
+from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import smaller
 
-
-class Probabilities(NamedTuple):
-    """u, ln u and ln(1 - u). The logarithms stay finite however far out a value lies."""
-
-    u: Matrix
-    log_u: Matrix
-    log_v: Matrix
+from .. import tails
 
 
-def normal_probabilities(block: Block) -> Probabilities:
-    """Φ((x - mean)/s) of the sorted sample, where s has the divisor n - 1."""
-    return Probabilities(*_probabilities(block[standardized], math.sqrt(1 - 1 / block.n)))
+def normal_probabilities(block: Block) -> tails.Tails:
+    """u = Φ((x - mean)/s) of the sorted sample, ln u and ln(1 - u). s has the divisor n - 1."""
+    return tails.normal(block[standardized], math.sqrt(1 - 1 / block.n))
 
 
 def sd_over_j(block: Block) -> Vector:
@@ -40,23 +31,6 @@ def correlation(block: Block, weights: Vector) -> Vector:
 def unit_norm(weights: Vector) -> Vector:
     """The weights, scaled so that their squares add up to 1."""
     return weights / math.sqrt(np.square(weights).sum())
-
-
-@per_n
-def blom_scores(n: int) -> Vector:
-    """Φ⁻¹((i - 3/8)/(n + 1/4)), close to the expected normal order statistics."""
-    scores = scipy.special.ndtri((np.arange(1, n + 1) - 0.375) / (n + 0.25))
-    return np.asarray((scores - scores[::-1]) / 2)
-
-
-@kernel
-def _probabilities(z: Matrix, factor: float) -> tuple[Matrix, Matrix, Matrix]:
-    n, replicates = z.shape
-    u, log_u, log_v = empty_matrix(n, replicates), empty_matrix(n, replicates), empty_matrix(n, replicates)
-    for i in range(n):
-        for r in range(replicates):
-            u[i, r], log_u[i, r], log_v[i, r] = normal_tails(z[i, r] * factor)
-    return u, log_u, log_v
 
 
 @kernel

@@ -10,7 +10,8 @@ from gofpower.numerics.arrays import Vector
 from gofpower.numerics.jit import per_n
 
 from ..pvalues import normal_pvalue
-from .fitted import blom_scores, correlation, unit_norm
+from .fitted import correlation, unit_norm
+from .scores import BLOM, plotting_scores
 
 _CORRECTIONS = (
     (0, 0.221157, -0.147981, -2.071190, 4.434685, -2.706056),
@@ -20,7 +21,7 @@ _CORRECTIONS = (
 
 @per_n
 def _francia_weights(n: int) -> Vector:
-    return unit_norm(blom_scores(n))
+    return unit_norm(plotting_scores(n, BLOM))
 
 
 @per_n

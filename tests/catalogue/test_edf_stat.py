@@ -138,7 +138,7 @@ def test_a_failed_fit_gives_nan_and_spares_its_neighbours(family, kind):
     found = on_block(stat, [B - 1, B, B - 5, -B, 0 * B + 2])
     assert np.isnan(found).tolist() == [True, False, True, True, family != "exponential"]
     assert found[1] == pytest.approx(gp.statcompute(stat, B).statistic, rel=1e-12)
-    with pytest.raises(ValueError):
+    with pytest.raises(ValueError, match=r"at position 0: .* needs positive values"):
         gp.statcompute(stat, B - 5)
 
 

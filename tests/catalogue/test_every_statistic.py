@@ -114,7 +114,7 @@ def test_the_help_tells_the_size_of_a_pvalue_formula(stat):
 def test_pvalue_formulas_do_not_turn_back_up_far_out(stat, n):
     n = max(n, 20 if stat.index == 104 else stat.min_n)  # 104 is too bounded to reject in smaller samples
     laws = ["student_t(0.3)", "cauchy", "beta(0.1, 0.1)"]
-    if stat._definition.support:
+    if stat._trait("support") == (0, 1):
         laws = ["beta(0.1, 3)", "beta(20, 1)", "beta(1.2, 1)"]
     values = np.sort(np.concatenate([simulated(stat, law, n, 64) for law in [*laws, stat.null]]))
     pvalues = stat._formula_pvalues(values[~np.isnan(values)], n)[:: 1 if stat.alter.rejects_right else -1]

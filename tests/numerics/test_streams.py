@@ -89,11 +89,6 @@ def test_gamma_draws(shape):
     np.testing.assert_allclose(Streams(stream_key(2), 37, 3).gamma(500, shape), draws[:, 37:40], rtol=1e-13)
 
 
-def test_log_gamma_survives_tiny_shapes():
-    draws = Streams(stream_key(3), 0, 200).log_gamma(500, 1e-3)
-    assert stats.kstest(draws.ravel(), stats.loggamma(1e-3).cdf).pvalue > 1e-4
-
-
 def test_exponential_sums_are_uniform_order_statistics():
     sums, total = variates.exponential_sums(Streams(stream_key(4), 0, 50_000).state, 7)
     for i, row in enumerate(sums / total):

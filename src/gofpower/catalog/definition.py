@@ -1,6 +1,7 @@
 """What the author of a statistic declares, and the decorator that registers it."""
 
 import inspect
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -22,6 +23,10 @@ Varying: TypeAlias = T | Callable[..., T]
 
 FAMILIES = ("normality", "laplace", "uniformity")
 """A numbered built-in statistic belongs to the family whose folder it is in."""
+
+
+POSITIVE_VALUES = (math.ulp(0.0), math.inf)
+"""A `support` that leaves out 0."""
 
 
 class Invariance(Enum):
@@ -62,7 +67,7 @@ class StatDefinition:
     pvalue_n: tuple[int, int | None] | None = None
     has_pvalue: Varying[bool] = True
     invariance: Varying[Invariance] = Invariance.NONE
-    support: tuple[float, float] | None = None
+    support: Varying[tuple[float, float] | None] = None
     tie_sensitive: Varying[bool] = False
     discrete: Varying[bool] = False
     check: Callable[..., None] | None = None
@@ -141,7 +146,7 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
         `(least, greatest or None)`: outside these sample sizes the p-value comes with a warning.
     invariance *
         An `Invariance`. A constant sample has no value under one that includes the location.
-    support
+    support *
         `(low, high)`: a user's data outside it are refused.
     tie_sensitive *
         Whether ties in a user's data call for a warning, as for spacings and entropies.

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import variates
-from .arrays import Matrix, Vector, empty_matrix
+from .arrays import Matrix, Vector
 from .generator import State, seed_states
 from .jit import kernel
-from .vmath import exp, log, log_positive
+from .vmath import exp, log_positive
 
 STREAM_VERSION = 1
 """Raised whenever a seed stops giving the same samples. Stored work records it."""
@@ -59,10 +59,6 @@ class Streams:
         draws = variates.gammas(self.state, n, shapes + small)
         return _lower_shape(draws, self.uniform(n), shapes) if small.any() else draws
 
-    def log_gamma(self, n: int, shape: float) -> Matrix:
-        """The logarithm of a gamma draw, which stays finite at shapes so small that the draw underflows."""
-        return _log_lower_shape(self.gamma(n, shape + 1), self.uniform(n), shape)
-
     def numpy_generator(self) -> np.random.Generator:
         """One generator for the whole block, for laws written with NumPy or SciPy."""
         key, first = self._origin
@@ -77,13 +73,3 @@ def _lower_shape(boosted: Matrix, u: Matrix, shapes: Vector) -> Matrix:
         for r in range(replicates):
             boosted[i, r] *= exp((shapes[r] < 1.0) * log_positive(u[i, r]) / shapes[r])
     return boosted
-
-
-@kernel
-def _log_lower_shape(boosted: Matrix, u: Matrix, shape: float) -> Matrix:
-    n, replicates = u.shape
-    out = empty_matrix(n, replicates)
-    for i in range(n):
-        for r in range(replicates):
-            out[i, r] = log(boosted[i, r]) + log_positive(u[i, r]) / shape
-    return out

@@ -244,7 +244,7 @@ def _stat_facts(found: Statistic) -> Iterator[Fact]:
     yield "P-value", (_pvalue(found),)
     if (invariance := found._trait("invariance")) is not Invariance.NONE:
         yield "Unchanged by", (invariance.value.replace("->", "→").replace("!=", "≠"),)
-    if definition.support:
+    if isinstance(definition.support, tuple):
         yield "Data", ("from {} to {}".format(*map(_number, definition.support)),)
     if found._trait("discrete"):
         yield "Discrete", ("its size can fall short of the level, unless `randomize=True`",)

@@ -114,7 +114,8 @@ class Battery(RowResult[BatteryRow], kind="battery"):
         law, count = names(self.design.laws).values(), sum(not math.isnan(row.pvalue) for row in self._rows)
         notes: list[Text] = [
             ("Monte Carlo p-values are from ", equation("M", self.M), " samples of ", *law, "."),
-            *[f"The overall p-value allows for having tried {'both' if count == 2 else f'all {count}'} tests."] * (count > 1),
+            *[f"The overall p-value allows for having tried {'both' if count == 2 else f'all {count}'} tests."]
+            * (count > 1),
             *["Standard errors are in parentheses."] * options.se,
         ]
         return Table(

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..catalog.block import Block
+from ..catalog.definition import POSITIVE_VALUES
 from ..catalog.errors import brief, warn
 from ..catalog.statistic import Statistic
 from ..engine.regression import Regression
@@ -75,8 +76,9 @@ def one_sample(x: Any, nan_policy: str, name: str = "x") -> tuple[Vector, int]:
 
 def check_support(statistic: Statistic, values: NDArray[np.float64]) -> None:
     """Refuse values that the statistic's null law cannot take."""
-    if support := statistic._definition.support:
-        reason = f"{statistic} needs values in [{support[0]:g}, {support[1]:g}]"
+    if support := statistic._trait("support"):
+        wanted = "positive values" if support == POSITIVE_VALUES else f"values in [{support[0]:g}, {support[1]:g}]"
+        reason = f"{statistic} needs {wanted}"
         refuse_where(values, (values < support[0]) | (values > support[1]), reason)
 
 
@@ -94,7 +96,7 @@ def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
         )
     sensitive = [statistic for statistic in statistics if statistic._trait("tie_sensitive")]
     if sensitive:
-        ends = [end for statistic in sensitive for end in statistic._definition.support or ()]
+        ends = [end for statistic in sensitive for end in statistic._trait("support") or ()]
         ties = int((np.diff(block.sorted, axis=0) == 0).sum() + np.isin(rows, ends).sum())
         if ties:
             names = ", ".join(map(str, sensitive))

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gofpower.numerics.arrays import Matrix
-from gofpower.numerics.jit import per_n
+from .arrays import Matrix
+from .jit import per_n
 
 
 @per_n
