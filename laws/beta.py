@@ -7,8 +7,8 @@ import numpy as np
 import scipy
 
 from gofpower.catalog import Distribution, Draws, Fraction, Positive, above, by_inversion, elementwise, register_law
-from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
-from gofpower.numerics.generator import State, next_uniform
+from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector
+from gofpower.numerics.generator import State, next_two_uniforms, next_uniform
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.roots import invert_increasing
@@ -140,11 +140,12 @@ def _mirrored_power(u: float, v: float, exponent: float) -> float:
 def _second_smallest(state: State, n: int, count: int, mirrored: bool) -> Matrix:
     """The second smallest of `count` uniforms is Beta(2, count - 1), and needs no logarithm."""
     replicates = state.shape[1]
-    out, smallest = filled_vector(n * replicates, 1.0).reshape((n, replicates)), empty_vector(replicates)
+    out, smallest = empty_matrix(n, replicates), empty_vector(replicates)
     for i in range(n):
         for r in range(replicates):
-            smallest[r] = next_uniform(state, r)
-        for _ in range(count - 1):
+            u, w = next_two_uniforms(state, r)
+            smallest[r], out[i, r] = smaller(u, w), larger(u, w)
+        for _ in range(count - 2):
             for r in range(replicates):
                 u = next_uniform(state, r)
                 out[i, r] = smaller(out[i, r], larger(smallest[r], u))

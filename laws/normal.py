@@ -4,14 +4,14 @@ from typing import Any
 
 import scipy
 
-from gofpower.catalog import Distribution, Draws, Positive, Sorted, by_inversion, register_law, rescale
+from gofpower.catalog import Distribution, Draws, Positive, Sorted, register_law, rescale
 from gofpower.numerics.arrays import Vector
-from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.streams import Streams
+from gofpower.numerics.variates import exponential_sums, sorted_normals
 
 from .formulas import normal_density
 
-_LARGEST_SORTED_AFTERWARDS = 256  # up to here, sorting costs less than the quantile function
+_LARGEST_SORTED_AFTERWARDS = 64  # up to here, sorting costs less than the quantile function
 
 
 @register_law(2, label="Normal")
@@ -31,7 +31,7 @@ class Normal(Distribution):
         return self.sorted_draws(streams, n)
 
     def sorted_draws(self, streams: Streams, n: int) -> Sorted:
-        return _normal(streams, n, self.loc, self.scale)
+        return Sorted(sorted_normals(*exponential_sums(streams.state, n), self.loc, self.scale))
 
     def pdf(self, x: Vector) -> Any:
         return normal_density((x - self.loc) / self.scale) / self.scale
@@ -44,8 +44,3 @@ class Normal(Distribution):
 
     def moments(self) -> tuple[float, float]:
         return self.loc, self.scale * self.scale
-
-
-@by_inversion
-def _normal(u: float, v: float, loc: float, scale: float) -> float:
-    return loc + scale * normal_quantile(u, v)

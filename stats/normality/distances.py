@@ -9,7 +9,7 @@ from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
 from gofpower.numerics.gaussian import MODERATE, log_moderate_tail, scaled_normal_tail
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
-from gofpower.numerics.vmath import exp_negative, larger, log_complement, log_positive
+from gofpower.numerics.vmath import LN2, exp2_negative, larger, log_complement, log_positive
 
 from ..edf import expected_logits
 
@@ -48,7 +48,7 @@ def _distances(x: Matrix, unit: Vector, median: Vector, mean: Vector, sd: Vector
                 far = log_positive(scaled_normal_tail(abs(z[r]))) - 0.5 * z[r] * z[r]
                 log_small[r] = select(abs(z[r]) > MODERATE, far, log_small[r])
         for r in range(replicates):
-            small[r] = exp_negative(log_small[r])
+            small[r] = exp2_negative(log_small[r] * (1 / LN2))
         expected, weight, left, right, logit = (
             (i + 0.5) / n,
             (2 * i + 1) / n,

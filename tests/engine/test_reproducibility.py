@@ -53,6 +53,15 @@ def test_adding_a_law_a_size_a_level_or_a_statistic_changes_no_other_cell():
     assert set(study()._rows) < set(larger._rows)
 
 
+@pytest.mark.parametrize("law", ["normal", "laplace", "gumbel", "beta(2, 2)", "cauchy"])
+@pytest.mark.parametrize("n", [33, 300])
+def test_a_replicate_does_not_depend_on_its_neighbours_in_the_block(law, n):
+    """Some kernels take a short cut when a whole row allows it."""
+    for stat in (2, 42):
+        few, many = (gp.compquant(law, stat, n=n, probs=0.5, M=M, seed=1).values for M in (9, 500))
+        assert set(few) < set(many)
+
+
 def test_critical_values_passed_in_equal_those_made_on_the_way():
     critical = gp.many_crit(2, [21, 17], n=[10, 333], M=15_000, seed=1)
     assert study(None, critval=critical)._rows == study([21, 17])._rows

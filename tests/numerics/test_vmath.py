@@ -81,6 +81,12 @@ def test_normal_tails_within_their_stated_error():
     assert in_a_vector_loop(gaussian.normal_cdf, [-np.inf, np.inf, -50]).tolist() == [0, 1, 0]
 
 
+def test_powers_of_two_within_three_ulp():
+    x = -np.concatenate([between(0, 1000), between(0, 3), [0, 0.5, 1, 1000]])
+    assert ulps(in_a_vector_loop(vmath.exp2_negative, x), x, lambda t: mp.mpf(2) ** t).max() <= 3
+    assert in_a_vector_loop(vmath.exp2_negative, [-np.inf, -1e300]).tolist() == [2.0**-1000] * 2
+
+
 def test_the_quick_log_tail_is_within_four_ulp():
     x = np.append(between(0, gaussian.MODERATE), [0, gaussian.MODERATE])
     assert ulps(in_a_vector_loop(gaussian.log_moderate_tail, x), x, lambda t: mp.log(mp.ncdf(-t))).max() <= 4

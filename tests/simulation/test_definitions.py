@@ -1,6 +1,7 @@
 """Critical values, power and their errors, against plain NumPy on the same samples and against exact theory."""
 
 import math
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import gofpower as gp
+from gofpower.results.intervals import quantile_with_bounds, with_sorted_tails
 from support import DEFAULT_STATS
 
 
@@ -27,6 +29,14 @@ def test_critical_values_are_the_stated_order_statistics(M, per_mille, alter):
         np.testing.assert_array_equal(
             row[[f"crit_{side}", f"crit_{side}_low", f"crit_{side}_high"]].astype(float), expected
         )
+
+
+@pytest.mark.parametrize("arrange", [np.sort, lambda x: np.sort(x)[::-1], np.asarray, np.round])
+def test_the_tails_are_found_in_any_arrangement(arrange):
+    values = arrange(np.random.default_rng(1).normal(size=50_000))
+    found, ordered = with_sorted_tails(np.append(values, [np.nan] * 3), 0.01, 0.05), np.sort(values)
+    for order in (Fraction(1, 100), Fraction(1, 1000), Fraction(95, 100)):
+        assert quantile_with_bounds(found, order) == quantile_with_bounds(ordered, order)
 
 
 def test_power_is_the_share_strictly_beyond_for_all_five_tails():

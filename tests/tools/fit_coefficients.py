@@ -57,6 +57,8 @@ def main():
     show("LOG", "(2 atanh(s)/s - 2)/z, z = s^2 <= 0.0295", zs, [(2 * mp.atanh(z**0.5) / z**0.5 - 2) / z for z in zs], 6)
     rs = chebyshev_points(mp.mpf("-0.3466"), mp.mpf("0.3466"))
     show("EXP", "(exp(r) - 1 - r)/r^2, |r| <= ln(2)/2", rs, [(mp.expm1(r) - r) / r**2 for r in rs], 9)
+    rs = chebyshev_points(mp.mpf("-0.5"), mp.mpf("0.5"))
+    show("EXP2", "(2^r - 1)/r, |r| <= 1/2", rs, [mp.expm1(r * mp.ln2) / r for r in rs], 10)
     zs = chebyshev_points(0, mp.mpf("0.25"))
     show("SINPI", "sin(pi x)/x, z = x^2 <= 1/4", zs, [mp.sinpi(z**0.5) / z**0.5 for z in zs], 8)
     xs = [4 * t / (1 - t) for t in chebyshev_points(0, mp.mpf(1))]

@@ -100,6 +100,9 @@ class StatDefinition:
         first = next(iter(inspect.signature(self.function).parameters.values()), None)
         return first is not None and (first.annotation in (Block, "Block", "gp.Block") or first.name == "block")
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def __reduce_ex__(self, protocol: Any) -> Any:
         return (_builtin, (self.name,)) if self.builtin else super().__reduce_ex__(protocol)
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, Protocol, TypeAlias, dataclass_transform
 from ..numerics.arrays import Matrix, Vector, empty_vector, filled_vector
 from ..numerics.jit import inline, kernel, specialized
 from ..numerics.streams import Streams
-from ..numerics.variates import exponential_sums, sorted_exponentials
-from ..numerics.vmath import larger, smaller
+from ..numerics.variates import exponential_sums, sorted_exponentials, sum_shares
+from ..numerics.vmath import larger
 
 
 class Sorted(NamedTuple):
@@ -80,8 +80,7 @@ def by_inversion(quantile: Callable[..., float]) -> Sampler:
             inverse[r] = 1.0 / total[r]
         for i in range(n):
             for r in range(replicates):
-                u = smaller(1.0, sums[i, r] * inverse[r])
-                v = larger(2.0**-55, (total[r] - sums[i, r]) * inverse[r])
+                u, v = sum_shares(sums[i, r], total[r], inverse[r])
                 # Rounding must not undo the order where the quantile function is flat.
                 value = larger(previous[r], compiled(u, v, *params))
                 previous[r] = value

@@ -20,7 +20,7 @@ from .regression import Regression
 
 Role: TypeAlias = Literal["null", "alternative"]
 
-_BLOCK_VALUES = 40_000
+_BLOCK_VALUES = 80_000
 
 
 def block_width(n: int) -> int:

@@ -21,7 +21,7 @@ import numba
 import numpy as np
 from numba.core import caching, serialize
 
-_SETTINGS = ("jit.py", "hints.py", "intrinsics.py")
+_SETTINGS = ("jit.py", "gate.py", "hints.py", "intrinsics.py")
 _CHECKSUM_BYTES = 32
 
 

@@ -20,6 +20,7 @@ from .jit import inline
 from .vmath import LN2, exp, exp_negative, log_complement, log_positive, smaller
 
 MODERATE = 8.0
+CENTRAL = 0.0751
 
 
 @inline
@@ -54,10 +55,22 @@ def log_moderate_tail(x: float) -> float:
 
 
 @inline
+def _central_arguments(u: float, v: float) -> tuple[float, float]:
+    q = select(u < v, u - 0.5, 0.5 - v)
+    return q, 0.180625 - q * q
+
+
+@inline
+def central_normal_quantile(u: float, v: float) -> float:
+    """`normal_quantile` to the bit, at a third of the cost, if u and v both exceed `CENTRAL`."""
+    q, r = _central_arguments(u, v)
+    return q * horner(r, CENTRAL_QUANTILE_TOP) / horner(r, CENTRAL_QUANTILE_BOTTOM)
+
+
+@inline
 def normal_quantile(u: float, v: float) -> float:
     """Φ⁻¹(u), given v = 1 - u too so that both tails keep their digits. Both must exceed 2.3e-308."""
-    q = select(u < v, u - 0.5, 0.5 - v)
-    r = 0.180625 - q * q
+    q, r = _central_arguments(u, v)
     y = math.sqrt(-log_positive(smaller(u, v))) - 1.6
     central = r >= 0.0
     top = select(central, q * horner(r, CENTRAL_QUANTILE_TOP), math.copysign(horner(y, TAIL_QUANTILE_TOP), q))

@@ -35,21 +35,38 @@ def seed_states(key: NDArray[np.int64], first: int, replicates: int) -> State:
 
 
 @inline
-def next_bits(state: State, r: int) -> int:
-    """The next 64 bits of replicate r."""
-    a, b, c, d = state[0, r], state[1, r], state[2, r], state[3, r]
+def _step(a: int, b: int, c: int, d: int) -> tuple[int, int, int, int, int]:
+    """An output, and the next state."""
     total = a + d
     result = ((total << 23) | shift_right(total, 41)) + a
     c ^= a
     d ^= b
-    state[0, r] = a ^ d
-    state[1, r] = b ^ c
-    state[2, r] = c ^ (b << 17)
-    state[3, r] = (d << 45) | shift_right(d, 19)
-    return result
+    return result, a ^ d, b ^ c, c ^ (b << 17), (d << 45) | shift_right(d, 19)
+
+
+@inline
+def _to_uniform(bits: int) -> float:
+    return from_bits(shift_right(bits, 12) | 0x3FF0000000000000) - (1.0 - 2.0**-53)
+
+
+@inline
+def next_bits(state: State, r: int) -> int:
+    """The next 64 bits of replicate r."""
+    bits, a, b, c, d = _step(state[0, r], state[1, r], state[2, r], state[3, r])
+    state[0, r], state[1, r], state[2, r], state[3, r] = a, b, c, d
+    return bits
 
 
 @inline
 def next_uniform(state: State, r: int) -> float:
     """An odd multiple of 2^-53 in (0, 1). So it is never 0, 1/2 or 1, and 1 - u is exact."""
-    return from_bits(shift_right(next_bits(state, r), 12) | 0x3FF0000000000000) - (1.0 - 2.0**-53)
+    return _to_uniform(next_bits(state, r))
+
+
+@inline
+def next_two_uniforms(state: State, r: int) -> tuple[float, float]:
+    """Two of `next_uniform`, for one load and one store of the state, which cost more than the arithmetic."""
+    first, a, b, c, d = _step(state[0, r], state[1, r], state[2, r], state[3, r])
+    second, a, b, c, d = _step(a, b, c, d)
+    state[0, r], state[1, r], state[2, r], state[3, r] = a, b, c, d
+    return _to_uniform(first), _to_uniform(second)

@@ -9,6 +9,8 @@ from typing import Any
 from llvmlite import ir
 from numba.core import compiler, compiler_machinery, lowering, typed_passes
 
+from .gate import GatedAPI
+
 _VECTORS_AT_A_TIME = 4
 
 
@@ -22,6 +24,11 @@ class _HintedLowering(lowering.Lower):
                 loop = ir.MDValue(self.module, [], name=str(len(self.module.metadata)))
                 loop.operands = (loop, count)  # LLVM identifies a loop by a node that refers to itself
                 self._ends[label].terminator.set_metadata("llvm.loop", loop)
+
+    def create_cpython_wrapper(self, release_gil: bool = False) -> None:
+        context = self.context.subtarget()
+        context.get_python_api = lambda builder: GatedAPI(context, builder)
+        context.create_cpython_wrapper(self.library, self.fndesc, self.env, self.call_helper, release_gil=release_gil)
 
     def pre_lower(self) -> None:
         super().pre_lower()
@@ -43,7 +50,7 @@ class _HintedLoweringPass(typed_passes.NativeLowering):
 
 
 class HintedCompiler(compiler.CompilerBase):
-    """numba's own pipeline, with the hints added as it lowers to LLVM."""
+    """numba's own pipeline, with the hints and the `gate` added as it lowers to LLVM."""
 
     def define_pipelines(self) -> list[Any]:
         pipeline = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)

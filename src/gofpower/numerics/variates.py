@@ -5,11 +5,13 @@ import math
 import numpy as np
 
 from .arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
-from .gaussian import normal_quantile
-from .generator import State, next_bits, next_uniform
+from .gaussian import CENTRAL, central_normal_quantile, normal_quantile
+from .generator import State, next_bits, next_two_uniforms, next_uniform
 from .intrinsics import count_ones, select, shift_right
 from .jit import inline, kernel
-from .vmath import log_positive, sinpi_small, smaller
+from .vmath import larger, log_positive, sinpi_small, smaller
+
+_ROWS_AHEAD = 2
 
 
 @inline
@@ -26,11 +28,24 @@ def next_normal(state: State, r: int) -> float:
 
 
 @kernel
+def _fill_ahead(state: State, out: Matrix, start: int) -> None:
+    """Put uniforms in the next `_ROWS_AHEAD` rows: few enough that they are still in cache when they are used."""
+    replicates, stop = state.shape[1], min(start + _ROWS_AHEAD, len(out))
+    for i in range(start, stop - 1, 2):
+        first, second = out[i], out[i + 1]
+        for r in range(replicates):
+            first[r], second[r] = next_two_uniforms(state, r)
+    if stop % 2:
+        last = out[stop - 1]
+        for r in range(replicates):
+            last[r] = next_uniform(state, r)
+
+
+@kernel
 def uniforms(state: State, n: int) -> Matrix:
     out = empty_matrix(n, state.shape[1])
-    for i in range(n):
-        for r in range(state.shape[1]):
-            out[i, r] = next_uniform(state, r)
+    for i in range(0, n, _ROWS_AHEAD):
+        _fill_ahead(state, out, i)
     return out
 
 
@@ -40,10 +55,11 @@ def normals(state: State, n: int) -> Matrix:
     replicates = state.shape[1]
     out = empty_matrix(n + n % 2, replicates)
     for i in range(0, n, 2):
+        _fill_ahead(state, out, i)
         for r in range(replicates):
-            out[i, r] = math.sqrt(2.0 * next_exponential(state, r))
+            out[i, r] = math.sqrt(-2.0 * log_positive(out[i, r]))
         for r in range(replicates):
-            radius, turn = out[i, r], 2.0 * next_uniform(state, r) - 1.0
+            radius, turn = out[i, r], 2.0 * out[i + 1, r] - 1.0
             out[i, r] = radius * sinpi_small(0.5 - abs(turn))
             out[i + 1, r] = radius * sinpi_small(math.copysign(smaller(abs(turn), 1.0 - abs(turn)), turn))
     return out[:n]
@@ -54,10 +70,13 @@ def sorted_exponentials(state: State, n: int, decreasing: bool) -> Matrix:
     """Exponential order statistics: the gap below the k-th largest is an exponential over k (Rényi, 1953)."""
     replicates = state.shape[1]
     out, total = empty_matrix(n, replicates), filled_vector(replicates, 0.0)
+    ahead = empty_matrix(_ROWS_AHEAD, replicates)
     for i in range(n):
-        row, weight = out[n - 1 - i if decreasing else i], 1.0 / (n - i)
+        if i % _ROWS_AHEAD == 0:
+            _fill_ahead(state, ahead, 0)
+        row, u, weight = out[n - 1 - i if decreasing else i], ahead[i % _ROWS_AHEAD], 1.0 / (n - i)
         for r in range(replicates):
-            running = total[r] + weight * next_exponential(state, r)
+            running = total[r] - weight * log_positive(u[r])
             total[r] = running
             row[r] = running
     return out
@@ -74,10 +93,12 @@ def sorted_laplaces(state: State, n: int, loc: float, scale: float) -> Matrix:
         for r in range(replicates):
             negatives[r] += np.int32(count_ones(shift_right(next_bits(state, r), spare)))
     for i in range(n):  # positive rows get their values, and negative rows their gaps
+        if i % _ROWS_AHEAD == 0:
+            _fill_ahead(state, out, i)
         left, right = -1.0 / (i + 1), 1.0 / (n - i)
         for r in range(replicates):
             negative = float(i) < negatives[r]
-            value = above[r] + select(negative, left, right) * next_exponential(state, r)
+            value = above[r] - select(negative, left, right) * log_positive(out[i, r])
             above[r] = select(negative, 0.0, value)
             out[i, r] = value
     for step in range(n):
@@ -96,13 +117,43 @@ def exponential_sums(state: State, n: int) -> tuple[Matrix, Vector]:
     sums = empty_matrix(n, replicates)
     total = filled_vector(replicates, 0.0)
     for i in range(n):
+        if i % _ROWS_AHEAD == 0:
+            _fill_ahead(state, sums, i)
         for r in range(replicates):
-            running = total[r] + next_exponential(state, r)
+            running = total[r] - log_positive(sums[i, r])
             total[r] = running
             sums[i, r] = running
     for r in range(replicates):
         total[r] += next_exponential(state, r)
     return sums, total
+
+
+@inline
+def sum_shares(partial: float, total: float, inverse: float) -> tuple[float, float]:
+    """A sorted uniform u and 1 - u, from one of the `exponential_sums`, their total and its inverse."""
+    return smaller(1.0, partial * inverse), larger(2.0**-55, (total - partial) * inverse)
+
+
+@kernel
+def sorted_normals(sums: Matrix, total: Vector, loc: float, scale: float) -> Matrix:
+    """Turn `exponential_sums` into normal order statistics. Most rows of a long sample have no value in a tail."""
+    n, replicates = sums.shape
+    inverse, previous = empty_vector(replicates), filled_vector(replicates, -math.inf)
+    for r in range(replicates):
+        inverse[r] = 1.0 / total[r]
+    for i in range(n):
+        row, in_tails = sums[i], 0
+        for r in range(replicates):
+            in_tails += abs(row[r] * inverse[r] - 0.5) > 0.5 - CENTRAL
+        if in_tails:
+            for r in range(replicates):
+                z = normal_quantile(*sum_shares(row[r], total[r], inverse[r]))
+                row[r] = previous[r] = larger(previous[r], loc + scale * z)
+        else:
+            for r in range(replicates):
+                z = central_normal_quantile(*sum_shares(row[r], total[r], inverse[r]))
+                row[r] = previous[r] = larger(previous[r], loc + scale * z)
+    return sums
 
 
 @kernel
@@ -111,11 +162,17 @@ def erlangs(state: State, n: int, shape: int) -> Matrix:
     replicates = state.shape[1]
     out = empty_matrix(n, replicates)
     for i in range(n):
-        for r in range(replicates):
-            out[i, r] = next_uniform(state, r)
-        for _ in range(shape - 1):
+        if shape % 2:
             for r in range(replicates):
-                out[i, r] *= next_uniform(state, r)
+                out[i, r] = next_uniform(state, r)
+        else:
+            for r in range(replicates):
+                u, w = next_two_uniforms(state, r)
+                out[i, r] = u * w
+        for _ in range((shape - 1) // 2):
+            for r in range(replicates):
+                u, w = next_two_uniforms(state, r)
+                out[i, r] *= u * w
         for r in range(replicates):
             out[i, r] = -log_positive(out[i, r])
     return out

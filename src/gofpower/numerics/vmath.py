@@ -5,7 +5,7 @@
 
 import math
 
-from .coefficients import EXP, LOG, SINPI
+from .coefficients import EXP, EXP2, LOG, SINPI
 from .intrinsics import from_bits, horner, select, shift_right, to_bits
 from .jit import inline
 
@@ -107,6 +107,15 @@ def exp_negative(x: float) -> float:
     """`exp` for x <= 0, and quicker. It never goes below e^-700, so that its logarithm is finite."""
     excess, shifted = _exp_reduced(larger(-700.0, x))
     return (1.0 + excess) * _power_of_two(shifted)
+
+
+@inline
+def exp2_negative(x: float) -> float:
+    """2^x for x <= 0, quicker still, since its argument is reduced exactly. It never goes below 2^-1000."""
+    x = larger(-1000.0, x)
+    shifted = x + _ROUNDER
+    r = x - (shifted - _ROUNDER)
+    return from_bits(to_bits(1.0 + r * horner(r, EXP2)) + (to_bits(shifted) << 52))
 
 
 @inline

@@ -4,6 +4,7 @@ Critical values are held as arrays whose last two axes are the side (left, right
 bound, upper bound). NaN marks a side that does not reject.
 """
 
+import functools
 import math
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from ..numerics.arrays import Vector
 from ..numerics.ties import tie_band
 
 Z = 1.96
+_PILOT = 4000
 
 
 def exact(probability: float) -> Fraction:
@@ -24,6 +26,7 @@ def exact(probability: float) -> Fraction:
     return Fraction(repr(probability))
 
 
+@functools.lru_cache(maxsize=256)
 def tail_masses(alter: Alter, level: float, lower_share: float) -> tuple[Fraction, Fraction]:
     """The probability with which each side rejects."""
     left = exact(lower_share) if alter is Alter.TWO_SIDED else Fraction(alter.rejects_left)
@@ -35,21 +38,28 @@ def replicates_needed(order: Fraction) -> int:
     return math.ceil(1 / min(order, 1 - order))
 
 
+def _beyond(values: Vector, count: int, upper: bool) -> Vector:
+    """The `count` smallest or largest values in order. The first few thousand show roughly where they end."""
+    pilot = np.sort(values[:_PILOT])
+    rank = min(math.ceil(1.1 * len(pilot) * count / len(values)) + 30, len(pilot) - 1)
+    tail = np.compress(values >= pilot[-1 - rank] if upper else values <= pilot[rank], values)
+    tail = np.sort(tail if len(tail) >= count else values)
+    return tail[-count:] if upper else tail[:count]
+
+
 def with_sorted_tails(values: Vector, left: float, right: float) -> Vector:
-    """A copy without NaN, in order as far as the quantiles that cut off these masses and their bounds reach."""
+    """The sorted values less NaN, filled in only as far as the quantiles that cut off these masses and their bounds."""
     missing = np.isnan(values)
-    out = values[~missing] if missing.any() else values.copy()
-    size = len(out)
+    values = values[~missing] if missing.any() else values
+    size = len(values)
     low, high = (math.ceil(size * mass + Z * math.sqrt(size / 4)) + 2 if mass else 0 for mass in (left, right))
     if 3 * (low + high) > size:
-        out.sort()
-        return out
+        return np.sort(values)
+    out = np.full(size, np.nan)
     if low:
-        out.partition(low)
-        out[:low].sort()
+        out[:low] = _beyond(values, low, upper=False)
     if high:
-        out[low:].partition(-high)
-        out[-high:].sort()
+        out[-high:] = _beyond(values, high, upper=True)
     return out
 
 
