@@ -69,5 +69,8 @@ def test_two_processes_compile_a_study_at_once(tmp_path, run_python):
     ]
     outputs = {process.communicate()[0] for process in both}
     assert outputs == {run_python(study, NUMBA_CACHE_DIR=tmp_path)}
-    compiled = {path.name.partition("-")[0] for path in tmp_path.rglob("*.nbc")}
-    assert "_shape" in compiled and len(compiled) < 25  # only what one test needs
+    # Only what this one test needs was compiled.
+    kernels = list(tmp_path.rglob("*.nbc"))
+    folders = {path.parent.name.rpartition("_")[0] for path in kernels}
+    assert folders <= {"numerics", "catalog", "laws", "normality"}
+    assert [path.name.partition("-")[0] for path in kernels if "normality" in path.parent.name] == ["_classical"]

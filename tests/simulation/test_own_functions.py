@@ -137,4 +137,4 @@ def test_registration():
         with pytest.raises(ValueError, match=r"belongs to|Did you mean 'null'"):
             gp.register_stat(**clash)(jarque_bera)
     with pytest.raises(ValueError, match="already shapiro_wilk"):
-        gp.register_stat(21)(jarque_bera)
+        gp.register_stat(21, name="mine")(jarque_bera)

@@ -17,6 +17,11 @@ def gui(
     """Open the web interface in a browser.
 
     It is served to this machine alone, until Ctrl-C.
+
+    \b
+    Examples:
+      gofpower gui
+      gofpower gui --port 8050 --no-browser
     """
     if importlib.util.find_spec("shiny") is None:
         raise ValueError("the web interface needs the extra 'gui'. In gofpower's folder, run: pip install \".[gui]\"")

@@ -145,8 +145,8 @@ def compquant(
 
     Examples
     --------
-    >>> round(compquant("normal", "shapiro_wilk", n=10, seed=1).quantiles[0.05].item(), 2)
-    0.84
+    >>> round(compquant("normal", "shapiro_wilk", n=100, seed=1).quantiles[0.1].item(), 2)
+    0.98
     """
     null, statistic, size = as_law(law), as_stat(stat), arguments.one_size(n)
     probs, M = arguments.probabilities("probs", probs), arguments.replicates("M", M)

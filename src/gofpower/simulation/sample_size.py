@@ -108,7 +108,7 @@ def sample_size(
     Examples
     --------
     >>> found = sample_size("normal(0.5, 1)", "t_test", seed=1).to_frame()
-    >>> 33 <= found.n.item() <= 35
+    >>> 33 <= int(found.n[0]) <= 35
     True
     """
     chosen, selection, tails = select_laws(laws), Selection(stats), Tails.checked(lower_share, randomize)
