@@ -63,7 +63,7 @@ class Block(dict[Any, Any]):
         """A fresh (replicates, n) array of the samples in their order of arrival, the caller's to change."""
         if _draws in self or self._shuffler is None:
             return (self.draws if _draws in self else self.sorted).T.copy()
-        return shuffled_rows(self.sorted, self._shuffler().uniform(self.n))
+        return shuffled_rows(self.sorted, self._shuffler().state)
 
     def isolated(self) -> "Block":
         """A copy that shares no array with this block, for code that is not trusted to leave features alone."""

@@ -1,6 +1,7 @@
 """Refuse at once what cannot fit in memory."""
 
 LARGEST_M = 10**12
+LARGEST_N = 10**9
 BLOCK_COPIES = 12
 """How many matrices the size of a block a study is taken to hold at a time."""
 

@@ -119,7 +119,7 @@ def in_arrival_order(draws: Draws, shuffler: Streams) -> Matrix:
     """The draws, shuffled if they came sorted."""
     if not isinstance(draws, Sorted):
         return draws
-    return np.ascontiguousarray(shuffled_rows(draws.values, shuffler.uniform(len(draws.values))).T)
+    return np.ascontiguousarray(shuffled_rows(draws.values, shuffler.state).T)
 
 
 _key = functools.lru_cache(maxsize=1024)(stream_key)

@@ -20,6 +20,7 @@ from typing import Any
 import numba
 import numpy as np
 from numba.core import caching, serialize
+from numba.core.runtime import rtsys
 
 _SETTINGS = ("jit.py", "gate.py", "hints.py", "intrinsics.py")
 _CHECKSUM_BYTES = 32
@@ -101,7 +102,6 @@ class KernelCache(caching.NullCache):
         return Path(self._codec.locator.get_cache_path(), f"{self._function.__name__}-{variant[:20]}.nbc")
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        target_context.refresh()
         try:
             content = self._path(sig, target_context.codegen()).read_bytes()
         except (OSError, RuntimeError):  # RuntimeError: numba found no writable folder
@@ -109,6 +109,8 @@ class KernelCache(caching.NullCache):
         checksum, payload = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
         if checksum != self._checksum(payload):
             return None
+        # Running compiled code needs only numba's allocator. Loading its whole compiler would take a third of a second.
+        rtsys.initialize(target_context)
         return self._codec.rebuild(target_context, pickle.loads(payload))
 
     def save_overload(self, sig: Any, cres: Any) -> None:

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import Matrix, empty_matrix, filled_vector
+from .generator import State, next_uniform
 from .intrinsics import LANES, copy_lanes, network_step
 from .jit import kernel, per_n
 
@@ -73,14 +74,19 @@ def sort_columns(x: Matrix) -> Matrix:
 
 
 @kernel
-def shuffled_rows(x: Matrix, u: Matrix) -> NDArray[np.float64]:
-    """The columns of x as rows, each in the random order that its column of uniforms picks (Fisher-Yates)."""
+def shuffled_rows(x: Matrix, state: State) -> NDArray[np.float64]:
+    """The columns of x as rows, each in the random order that its stream picks (Fisher-Yates)."""
     n, replicates = x.shape
-    rows = np.empty((replicates, n))
-    for first in range(0, replicates, LANES):
-        for i in range(n):
+    rows, picks = np.empty((replicates, n)), np.empty((n, replicates), np.uint32)
+    for i in range(n):
+        for r in range(replicates):
+            picks[i, r] = np.int64(next_uniform(state, r) * (i + 1))
+    for first in range(0, replicates, LANES):  # in tiles, so that a cache line of x is fetched once
+        for start in range(0, n, 64):
             for r in range(first, min(first + LANES, replicates)):
-                j = np.uint64(np.int64(u[i, r] * (i + 1)))
-                rows[r, i] = rows[r, j]
-                rows[r, j] = x[i, r]
+                row, column, pick = rows[r], x[:, r], picks[:, r]
+                for k in range(np.uint64(start), np.uint64(min(start + 64, n))):
+                    j = pick[k]
+                    row[k] = row[j]
+                    row[j] = column[k]
     return rows

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..catalog.errors import brief
 from ..catalog.law import Law
-from ..engine.limits import BLOCK_COPIES, LARGEST_M, require_memory
+from ..engine.limits import BLOCK_COPIES, LARGEST_M, LARGEST_N, require_memory
 from ..engine.regression import Regression
 from ..engine.run import Run
 from ..engine.source import Transform, block_width
@@ -55,6 +55,8 @@ def sample_sizes(value: Any) -> list[int]:
     sizes = list(dict.fromkeys(whole_number("n", n) for n in as_list("n", value)))
     largest = min(max(sizes), 10**30)
     require_memory(BLOCK_COPIES * largest * block_width(largest), f"n = {brief(max(sizes))}")
+    if largest > LARGEST_N:
+        raise ValueError(f"n = {largest} is past the limit of {LARGEST_N:.0e}")
     return sizes
 
 
