@@ -44,9 +44,9 @@ def start_up_and_memory() -> Rows:
 def checkpointing() -> Rows:
     def stored() -> None:
         with tempfile.TemporaryDirectory() as folder:
-            normality(M=400_000, n_jobs=1, checkpoint=folder)
+            normality(n_jobs=1, checkpoint=folder)
 
-    seconds = interleaved({"stored": stored, "plain": lambda: normality(M=400_000, n_jobs=1)})
+    seconds = interleaved({"stored": stored, "plain": lambda: normality(n_jobs=1)}, rounds=25)
     yield ["Extra time with a checkpoint", f"{median_ratio(seconds['stored'], seconds['plain']) - 1:+.1%}"]
 
 
@@ -70,7 +70,8 @@ def own_test(n: int) -> Rows:
         {
             "study": lambda: gp.powcomp_fast("normal", stat, critval=typed, M=M, seed=1, n_jobs=1),
             "bare": lambda: bare_loop(np.random.default_rng(1), n, M),
-        }
+        },
+        rounds=15,
     )
     ratio = median_ratio(seconds["study"], seconds["bare"])
     yield [f"A `numba.njit` test in a study, over a bare compiled loop, n = {n}", f"{ratio:.2f}"]

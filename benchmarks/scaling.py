@@ -1,7 +1,6 @@
 """How the cost changes with cores, n and M: python benchmarks/scaling.py"""
 
 import functools
-import statistics
 from concurrent.futures import ProcessPoolExecutor
 
 from timing import LAPLACE_TESTS, NORMALITY_TESTS, WORKLOADS, hardware, interleaved, median_ratio, print_table
@@ -24,7 +23,7 @@ def core_efficiency(name: str) -> list[str]:
                 "apart": lambda: [run.result() for run in [pool.submit(on_one_core, name) for pool in (first, second)]],
                 "together": lambda: [WORKLOADS[name](n_jobs=2) for _ in range(2)],
             },
-            rounds=9,
+            rounds=21,
         )
     return [name, f"{median_ratio(seconds['apart'], seconds['together']):.0%}"]
 
@@ -40,7 +39,7 @@ def power_run(law: str, tests: list[int], n: int, M: int) -> None:
 def cost_by_size(title: str, law: str, tests: list[int]) -> list[str]:
     seconds = interleaved({str(n): functools.partial(power_run, law, tests, n, OBSERVATIONS // n) for n in SIZES})
     ratios = [f"{median_ratio(seconds[str(n)], seconds['100']):.2f}" for n in (10, 10_000)]
-    return [f"{title}, {law}", f"{statistics.median(seconds['100']) / OBSERVATIONS * 1e9:.1f} ns", *ratios]
+    return [f"{title}, {law}", *ratios]
 
 
 if __name__ == "__main__":
@@ -52,7 +51,7 @@ if __name__ == "__main__":
         ("8 normality tests", "normal", NORMALITY_TESTS),
         ("8 normality tests", "student_t(5)", NORMALITY_TESTS),
     ]
-    heads = ["Study", "An observation at n = 100", "Ratio at n = 10", "Ratio at n = 10,000"]
+    heads = ["Study", "Cost of an observation at n = 10, over n = 100", "At n = 10,000"]
     print_table(heads, (cost_by_size(*study) for study in studies))
     times = interleaved({str(M): functools.partial(power_run, "normal", LAPLACE_TESTS, 50, M) for M in (10**6, 10**7)})
     print(f"\nTen times M takes {median_ratio(times['10000000'], times['1000000']):.1f} times as long.")

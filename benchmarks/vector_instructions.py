@@ -22,7 +22,7 @@ def vector_shares() -> dict[str, tuple[int, float]]:
     """
     # Code read from the cache cannot be inspected.
     with mock.patch.object(KernelCache, "load_overload", lambda self, signature, context: context.refresh()):
-        gp.powcomp_fast([2, 3, 4, 28], [43, 44, 42, 45, 46], n=10, M=100)
+        gp.powcomp_fast([2, 3, 4, 28], [43, 44, 42, 45, 46], n=[10, 100], M=100)
         gp.powcomp_fast(["8(5)", "5(2)", "6(2, 2)"], [1, 2, 3, 4, 7, 9, 22, 33], n=10, M=100)
     shares = {}
     for kernel in gc.get_objects():
@@ -33,7 +33,8 @@ def vector_shares() -> dict[str, tuple[int, float]]:
         ):
             lines = re.findall(ARITHMETIC + r".*", kernel.inspect_asm(kernel.signatures[0]))
             register, width = next(((r, w) for r, w in (("zmm", 512), ("ymm", 256)) if r in "".join(lines)), ("?", 64))
-            shares[kernel.py_func.__qualname__] = width, sum(register in line for line in lines) / max(len(lines), 1)
+            name = f"{kernel.py_func.__module__}.{kernel.py_func.__name__}".removeprefix("gofpower.")
+            shares[name] = width, sum(register in line for line in lines) / max(len(lines), 1)
     return shares
 
 
