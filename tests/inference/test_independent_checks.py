@@ -33,9 +33,11 @@ def same(found, expected):
 @given(seeds, group_sizes)
 def test_levene_against_scipy(seed, sizes):
     samples, y, group = grouped(seed, sizes)
-    for ours, theirs in (("median", "median"), ("mean", "mean"), ("trim_mean", "trimmed")):
-        found = gi.levene_test(y, group, location=ours, trim_alpha=0.2)
-        assert same(found, stats.levene(*samples, center=theirs, proportiontocut=0.2))
+    for center in ("median", "mean"):
+        assert same(gi.levene_test(y, group, location=center), stats.levene(*samples, center=center))
+    # Not `levene(center="trimmed")`: older SciPy trims the samples too, and not only their means.
+    deviations = [np.abs(sample - stats.trim_mean(sample, 0.2)) for sample in samples]
+    assert same(gi.levene_test(y, group, location="trim_mean", trim_alpha=0.2), stats.f_oneway(*deviations))
     assert same(gi.levene_test(y, group, location="trim_mean", trim_alpha=0.5), stats.levene(*samples))
 
 

@@ -23,7 +23,7 @@ def records(name: str, frame: Any, required: Iterable[str], optional: Iterable[s
     import pandas as pd
 
     try:
-        table = pd.DataFrame(frame)
+        table = pd.DataFrame(frame, dtype=object)
     except (ValueError, TypeError):
         raise TypeError(f"{name} must be a pandas frame, not {brief(frame)}") from None
     columns = list(map(str, table.columns))
@@ -34,7 +34,7 @@ def records(name: str, frame: Any, required: Iterable[str], optional: Iterable[s
             raise ValueError(f"{name} has an unknown column {column!r}. {nearest(column, optional or ())}")
     if table.empty:
         raise ValueError(f"{name} has no rows")
-    return table.astype(object).where(table.notna(), None).to_dict("records")  # type: ignore[no-any-return]
+    return table.where(table.notna(), None).to_dict("records")  # type: ignore[no-any-return]
 
 
 CRITICAL_COLUMNS: list[str] = [side + bound for side in SIDES for bound in ("", "_low", "_high")]
