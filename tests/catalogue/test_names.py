@@ -1,4 +1,5 @@
 import contextlib
+import os
 
 import pytest
 from hypothesis import given, settings
@@ -96,7 +97,7 @@ PIECES += [
 ]
 
 
-@settings(max_examples=600)
+@settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", "600")))
 @given(
     st.one_of(st.text(), st.lists(st.sampled_from(PIECES), max_size=9).map("".join)), st.sampled_from(["", *PIECES[:7]])
 )

@@ -86,6 +86,16 @@ def test_files_that_are_no_results(tmp_path, content, message):
         gp.load(tmp_path / "bad.json")
 
 
+@pytest.mark.parametrize(("field", "value"), [("power", -1), ("se", 2.5), ("n", 10**30), ("failed", -1)])
+def test_an_impossible_number_is_refused(results, tmp_path, field, value):
+    results["power"].save(path := tmp_path / "power.json")
+    document = json.loads(path.read_text())
+    document["result"]["rows"][0][field] = value
+    path.write_text(json.dumps(document))
+    with pytest.raises(ValueError, match=rf"rows\[0\].{field} cannot be"):
+        gp.load(path)
+
+
 JUNK = st.sampled_from([None, True, 0, -1, 10**30, 1.5, 1e308, "nan", "-inf", "", "x", "\ud800", [], [[]], [1], {}])
 
 

@@ -46,7 +46,7 @@ class PowerTable(RowResult[PowerRow], kind="power"):
         keys = {item.key for item in self.design.stats}
         for part in self._correlations:
             size = len(part.stats) * (2 if part.law is None else 1)
-            if not keys.issuperset(part.stats) or part.matrix.shape != (size, size):
+            if not keys.issuperset(part.stats) or part.matrix.shape != (size, size) or np.isinf(part.matrix).any():
                 raise ValueError("the correlations do not match the statistics")
 
     def _layout(self, options: Options) -> Table:

@@ -23,6 +23,14 @@ FORMAT = 1
 LARGEST_FILE = 2**31
 
 _NOT_STORED = ("live",)
+_RANGES = {
+    **dict.fromkeys(("power", "se", "se_left", "se_right", "ci_low", "ci_high", "pvalue"), (0, 1)),
+    **dict.fromkeys(("level", "lower_share"), (0, 1)),
+    **dict.fromkeys(("n", "n_low", "n_high", "n_max", "M", "M_null"), (1, 2**62)),
+    **dict.fromkeys(("failed", "replicates", "null_replicates", "dropped"), (0, 2**62)),
+    "alter": (0, 4),
+}
+"""What a field of this name may hold, in any record, unless it is NaN or None."""
 
 
 @functools.cache
@@ -54,6 +62,9 @@ def _decode_record(kind: Any, data: dict[str, Any], where: str) -> Any:
     values = {
         name: decode(hint, data[name.lstrip("_")], f"{where}.{name.lstrip('_')}") for name, hint in fields.items()
     }
+    for name, (low, high) in _RANGES.items():
+        if isinstance(value := values.get(name), int | float) and (value < low or value > high):
+            raise ValueError(f"{where}.{name} cannot be {brief(value)}")
     try:
         return kind(**values)
     except TypeError:
