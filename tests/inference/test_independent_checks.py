@@ -174,7 +174,7 @@ def test_nig_parameters_give_the_moments_back(mean, variance, margin, skewness):
 
 def test_kolmogorov_takes_functions_and_laws():
     x = np.random.default_rng(1).normal(1, 2, 30)
-    expected = stats.kstest(x, "norm", (1, 2), method="exact")
+    expected = stats.kstest(x, stats.norm(1, 2).cdf, method="exact")
     for cdf, args in ((stats.norm(1, 2), ()), (stats.norm.cdf, (1, 2)), (lambda t: float(mpmath.ncdf(t, 1, 2)), ())):
         assert same(gi.kolmogorov_test(x, cdf, args), expected)
 
