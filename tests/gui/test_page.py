@@ -82,6 +82,12 @@ class Tab:
             self(button).click()
         return started.value.path()
 
+    def saved_study(self):
+        with self.page.expect_download() as started:
+            self("tab").get_by_role("link", name="Save").click()
+        assert started.value.suggested_filename == "study.toml"
+        return started.value.path().read_text("utf-8")
+
     def csv(self):
         return self.download("download_csv").read_text("utf-8")
 
@@ -246,13 +252,56 @@ def test_a_study_file_is_edited_saved_loaded_and_never_executed(page, tmp_path):
     power.fill(n="44")
     power("run_study").click()
     expect(power("table")).to_contain_text("Cauchy")
-    assert power.download("save_study").read_text("utf-8") == mine
+    assert power.saved_study() == mine
     power.view("Python script")
     expect(power("script")).to_contain_text("study.run(seed=")
     assert power.csv() == power.from_script().to_csv()
     power.view("Study file")
     power("discard").click()
     expect(power("study")).to_have_value(re.compile(r"\b44\b"))
+
+
+class Line:
+    """The socket between a page and the server. What the server says can be held up, as on a busy machine."""
+
+    def __init__(self, page):
+        self.held = None
+        page.route_web_socket(re.compile("websocket"), self._connect)
+        page.reload()
+
+    def _connect(self, socket):
+        self._to_page = socket.send
+        socket.connect_to_server().on_message(
+            lambda message: socket.send(message) if self.held is None else self.held.append(message)
+        )
+
+    def hold(self):
+        self.held = []
+
+    def release(self):
+        while self.held:
+            self._to_page(self.held.pop(0))
+        self.held = None
+
+
+def test_a_late_answer_from_the_server_does_not_overwrite_what_was_typed(page):
+    line = Line(page)
+    power = Tab(page, "power")
+    power.view("Study file")
+    expect(power("study")).to_have_value(re.compile('kind = "power"'))
+    line.hold()
+    power.fill(n="4321")
+    for _ in range(PATIENCE_MS // 50):
+        if any("4321" in message for message in line.held):
+            break
+        page.wait_for_timeout(50)
+    power.fill(study="mine")
+    line.release()
+    power("run_study").click()
+    expect(power("study_problem")).to_contain_text("not valid TOML")
+    assert power.saved_study() == "mine"
+    power("discard").click()
+    expect(power("study")).to_have_value(re.compile("4321"))
 
 
 def test_an_example_runs_as_published_and_as_edited(page):

@@ -45,6 +45,12 @@ def copy_button(element: str) -> Tag:
     return tags.button("Copy", {"data-copy": module.resolve_id(element)}, type="button", class_="btn btn-default")
 
 
+def save_button(element: str, filename: str) -> Tag:
+    """Saves the text of a box from the browser, since the server may not have its last words yet."""
+    data: TagAttrs = {"data-save": module.resolve_id(element), "download": filename}
+    return tags.a("Save", data, href="#", class_="btn btn-default")
+
+
 def upload_input(field: str, label: str, button: str = "Browse…") -> Tag:
     box = ui.input_file(field, label, button_label=button, width="100%")
     return tags.div(box, {"data-largest": str(LARGEST_UPLOAD)}, class_="upload")

@@ -1,12 +1,10 @@
 """The study file beside a form. It follows the form until the user edits it."""
 
-from collections.abc import Iterator
-
 from htmltools import Tag, tags
 from shiny import Inputs, Session, reactive, render, ui
 
 from ..data import study_text
-from .browser import copy_button, problem_slot, upload_input, uploads
+from .browser import copy_button, problem_slot, save_button, upload_input, uploads
 
 
 def editor_ui() -> Tag:
@@ -19,7 +17,7 @@ def editor_ui() -> Tag:
         tags.div(
             ui.input_action_button("run_study", "Run this file", class_="btn-primary"),
             copy_button("study"),
-            ui.download_button("save_study", "Save"),
+            save_button("study", "study.toml"),
             upload_input("load_study", "", "Load…"),
             class_="buttons",
         ),
@@ -28,23 +26,21 @@ def editor_ui() -> Tag:
 
 
 class StudyEditor:
-    """`edited` is whether the text is the user's own, and `load_problem` why a file could not be loaded."""
+    """The server's side of `StudyBox` in static/page.js.
+
+    `own_text` is None while the file follows the form, and `load_problem` is why a file could not be loaded.
+    """
 
     def __init__(self, input: Inputs, session: Session) -> None:
-        self.edited = reactive.Value(False, name="edited")
+        self.own_text: reactive.Value[str | None] = input.study
         self.load_problem = reactive.Value("", name="load_problem")
-        self.text = input.study
-        self._latest = ""
-        self._written = [""]  # the browser sends back each text that it is given, and those are no edits
+        self._session = session
+        edited = reactive.Value(False, name="edited")  # so that the note is not drawn anew as the user types
         loaded = uploads(input, "load_study")
 
         @reactive.effect(priority=1)
-        @reactive.event(self.text)
         def _() -> None:
-            ours = self.text() in self._written
-            if ours:
-                del self._written[: self._written.index(self.text())]
-            self.edited.set(not ours)
+            edited.set(self.own_text() is not None)
             self.load_problem.set("")
 
         @reactive.effect(priority=1)
@@ -54,7 +50,7 @@ class StudyEditor:
             try:
                 if not isinstance(file, tuple):
                     raise ValueError(file)
-                ui.update_text_area("study", value=study_text(file[1]))
+                session.send_input_message("study", {"own": study_text(file[1])})
                 self.load_problem.set("")
             except ValueError as error:
                 self.load_problem.set(f"The file was not loaded. {error}")
@@ -67,23 +63,12 @@ class StudyEditor:
         @render.ui
         def edited_note() -> Tag | None:
             link = ui.input_action_link("discard", "Discard the changes")
-            return tags.p("This file no longer follows the form. ", link, class_="hint") if self.edited() else None
-
-        @render.download_button(filename="study.toml", media_type="application/toml")
-        def save_study() -> Iterator[str]:
-            yield self.text()
+            return tags.p("This file no longer follows the form. ", link, class_="hint") if edited() else None
 
     def follow(self, text: str) -> None:
         """Show the form's study file, unless that would overwrite the user's."""
-        self._latest = text
-        with reactive.isolate():
-            if self.edited():
-                self._written = [text]
-            else:
-                self.discard()
+        self._session.send_input_message("study", {"form": text})
 
     def discard(self) -> None:
-        self.edited.set(False)
         self.load_problem.set("")
-        self._written.append(self._latest)
-        ui.update_text_area("study", value=self._latest)
+        self._session.send_input_message("study", {"own": None})

@@ -50,8 +50,10 @@ def workbench_server(input: Inputs, output: Outputs, session: Session, tab: Tab)
 
     @reactive.calc
     def file_plan() -> Plan | FormError | None:
+        if editor is None or (text := editor.own_text()) is None:
+            return None
         try:
-            return FilePlan.read(editor.text()) if editor is not None and editor.edited() else None
+            return FilePlan.read(text)
         except (ValueError, TypeError) as error:
             return FormError({"study": str(error)})
 

@@ -27,6 +27,35 @@ const gofpower = {
   },
 };
 
+// A study file's box. Its default is the form's file, and its value is null until the user's text differs from that.
+// The browser decides what may be overwritten, because the server hears of an edit too late.
+class StudyBox extends Shiny.InputBinding {
+  find(scope) {
+    return $(scope).find(".study textarea");
+  }
+
+  getValue(box) {
+    return box.value === box.defaultValue ? null : box.value;
+  }
+
+  getRatePolicy() {
+    return { policy: "debounce", delay: 250 };
+  }
+
+  subscribe(box, send) {
+    $(box).on("input change blur", (event) => send(event.type === "input"));
+  }
+
+  receiveMessage(box, { form = box.defaultValue, own = this.getValue(box) }) {
+    // Even the same text, written again, would move the cursor.
+    if (box.defaultValue !== form) box.defaultValue = form;
+    if (box.value !== (own ?? form)) box.value = own ?? form;
+    $(box).trigger("change");
+  }
+}
+
+Shiny.inputBindings.register(new StudyBox(), "gofpower.study", 1);
+
 $(() => {
   Shiny.addCustomMessageHandler("problems", ({ tab, problems }) => {
     for (const slot of document.querySelectorAll(`#${tab} .problem`)) {
@@ -66,6 +95,12 @@ $(document).on("click", "[data-copy]", async ({ currentTarget: button }) => {
   await navigator.clipboard.writeText(source.value ?? source.textContent);
   button.textContent = "Copied";
   setTimeout(() => (button.textContent = "Copy"), 1500);
+});
+
+$(document).on("click", "[data-save]", ({ currentTarget: link }) => {
+  const text = document.getElementById(link.dataset.save).value;
+  URL.revokeObjectURL(link.href);
+  link.href = URL.createObjectURL(new Blob([text], { type: "application/toml" }));
 });
 
 // A huge message would close the socket. One character past the limit is enough for the server to refuse the text.
