@@ -12,7 +12,7 @@ from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.streams import Streams
-from gofpower.numerics.variates import _gamma_attempt
+from gofpower.numerics.variates import gamma_attempt
 from gofpower.numerics.vmath import exp, log_positive
 
 from .exponential import Exponential
@@ -106,7 +106,7 @@ def _squeeze(u: float, w: float, d: float) -> float:
 
 @functools.partial(by_rejection, squeeze=_squeeze)
 def _marsaglia_tsang(u: float, w: float, d: float) -> float:
-    return _gamma_attempt(normal_quantile(u, 1.0 - u), w, d)
+    return gamma_attempt(normal_quantile(u, 1.0 - u), w, d)
 
 
 @elementwise

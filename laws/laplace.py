@@ -1,16 +1,13 @@
 """The Laplace law."""
 
-import math
 from typing import Any
 
 import numpy as np
 
 from gofpower.catalog import Distribution, Draws, Positive, Sorted, register_law
 from gofpower.numerics.arrays import Vector
-from gofpower.numerics.jit import inline
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.variates import sorted_laplaces
-from gofpower.numerics.vmath import log_positive, smaller
 
 
 @register_law(1, label="Laplace")
@@ -38,9 +35,3 @@ class Laplace(Distribution):
 
     def moments(self) -> tuple[float, float]:
         return self.loc, 2 * self.scale * self.scale
-
-
-@inline
-def laplace_quantile(u: float, v: float) -> float:
-    """The standard Laplace quantile of order u = 1 - v."""
-    return math.copysign(log_positive(2.0 * smaller(u, v)), u - v)

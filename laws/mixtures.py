@@ -1,5 +1,6 @@
 """Mixtures of a standard law with a moved and stretched copy of it."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,9 +9,10 @@ from gofpower.numerics.arrays import Vector
 from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.intrinsics import select
 from gofpower.numerics.streams import Streams
+from gofpower.numerics.vmath import log_positive, smaller
 
 from .formulas import mirrored_quantile
-from .laplace import Laplace, laplace_quantile
+from .laplace import Laplace
 from .normal import Normal
 from .special_case import SpecialCase
 
@@ -120,5 +122,5 @@ def _mix_normal(u: float, choice: float, p: float, loc: float, scale: float) -> 
 
 @elementwise
 def _mix_laplace(u: float, choice: float, p: float, loc: float, scale: float) -> float:
-    z = laplace_quantile(u, 1.0 - u)
+    z = math.copysign(log_positive(2.0 * smaller(u, 1.0 - u)), u - 0.5)
     return select(choice < p, loc + scale * z, z)

@@ -11,8 +11,6 @@ from .intrinsics import count_ones, select, shift_right
 from .jit import inline, kernel
 from .vmath import larger, log_positive, sinpi_small, smaller
 
-_ROWS_AHEAD = 2
-
 
 @inline
 def next_exponential(state: State, r: int) -> float:
@@ -28,24 +26,23 @@ def next_normal(state: State, r: int) -> float:
 
 
 @kernel
-def _fill_ahead(state: State, out: Matrix, start: int) -> None:
-    """Put uniforms in the next `_ROWS_AHEAD` rows: few enough that they are still in cache when they are used."""
-    replicates, stop = state.shape[1], min(start + _ROWS_AHEAD, len(out))
-    for i in range(start, stop - 1, 2):
-        first, second = out[i], out[i + 1]
+def _fill_two_rows(state: State, out: Matrix, i: int) -> None:
+    """Put uniforms in row i and in the next, if there is one. So few are still in cache when they are used."""
+    replicates, first = state.shape[1], out[i]
+    if i + 1 < len(out):
+        second = out[i + 1]
         for r in range(replicates):
             first[r], second[r] = next_two_uniforms(state, r)
-    if stop % 2:
-        last = out[stop - 1]
+    else:
         for r in range(replicates):
-            last[r] = next_uniform(state, r)
+            first[r] = next_uniform(state, r)
 
 
 @kernel
 def uniforms(state: State, n: int) -> Matrix:
     out = empty_matrix(n, state.shape[1])
-    for i in range(0, n, _ROWS_AHEAD):
-        _fill_ahead(state, out, i)
+    for i in range(0, n, 2):
+        _fill_two_rows(state, out, i)
     return out
 
 
@@ -55,7 +52,7 @@ def normals(state: State, n: int) -> Matrix:
     replicates = state.shape[1]
     out = empty_matrix(n + n % 2, replicates)
     for i in range(0, n, 2):
-        _fill_ahead(state, out, i)
+        _fill_two_rows(state, out, i)
         for r in range(replicates):
             out[i, r] = math.sqrt(-2.0 * log_positive(out[i, r]))
         for r in range(replicates):
@@ -70,11 +67,11 @@ def sorted_exponentials(state: State, n: int, decreasing: bool) -> Matrix:
     """Exponential order statistics: the gap below the k-th largest is an exponential over k (Rényi, 1953)."""
     replicates = state.shape[1]
     out, total = empty_matrix(n, replicates), filled_vector(replicates, 0.0)
-    ahead = empty_matrix(_ROWS_AHEAD, replicates)
+    ahead = empty_matrix(2, replicates)
     for i in range(n):
-        if i % _ROWS_AHEAD == 0:
-            _fill_ahead(state, ahead, 0)
-        row, u, weight = out[n - 1 - i if decreasing else i], ahead[i % _ROWS_AHEAD], 1.0 / (n - i)
+        if i % 2 == 0:
+            _fill_two_rows(state, ahead, 0)
+        row, u, weight = out[n - 1 - i if decreasing else i], ahead[i % 2], 1.0 / (n - i)
         for r in range(replicates):
             running = total[r] - weight * log_positive(u[r])
             total[r] = running
@@ -93,8 +90,8 @@ def sorted_laplaces(state: State, n: int, loc: float, scale: float) -> Matrix:
         for r in range(replicates):
             negatives[r] += np.int32(count_ones(shift_right(next_bits(state, r), spare)))
     for i in range(n):  # positive rows get their values, and negative rows their gaps
-        if i % _ROWS_AHEAD == 0:
-            _fill_ahead(state, out, i)
+        if i % 2 == 0:
+            _fill_two_rows(state, out, i)
         left, right = -1.0 / (i + 1), 1.0 / (n - i)
         for r in range(replicates):
             negative = float(i) < negatives[r]
@@ -117,8 +114,8 @@ def exponential_sums(state: State, n: int) -> tuple[Matrix, Vector]:
     sums = empty_matrix(n, replicates)
     total = filled_vector(replicates, 0.0)
     for i in range(n):
-        if i % _ROWS_AHEAD == 0:
-            _fill_ahead(state, sums, i)
+        if i % 2 == 0:
+            _fill_two_rows(state, sums, i)
         for r in range(replicates):
             running = total[r] - log_positive(sums[i, r])
             total[r] = running
@@ -179,7 +176,7 @@ def erlangs(state: State, n: int, shape: int) -> Matrix:
 
 
 @inline
-def _gamma_attempt(z: float, u: float, d: float) -> float:
+def gamma_attempt(z: float, u: float, d: float) -> float:
     """One trial of Marsaglia and Tsang (2000), with d = shape - 1/3. Negative if it is rejected."""
     t = z / math.sqrt(9.0 * d)
     root = 1.0 + t
@@ -201,12 +198,12 @@ def gammas(state: State, n: int, shapes: Vector) -> Matrix:
         for r in range(replicates):
             u[r] = next_uniform(state, r)
         for r in range(replicates):
-            out[i, r] = _gamma_attempt(z[r], u[r], shapes[r] - 1 / 3)
+            out[i, r] = gamma_attempt(z[r], u[r], shapes[r] - 1 / 3)
         count = 0
         for r in range(replicates):
             rejected[count] = r
             count += out[i, r] < 0.0
         for r in rejected[:count]:
             while out[i, r] < 0.0:
-                out[i, r] = _gamma_attempt(next_normal(state, r), next_uniform(state, r), shapes[r] - 1 / 3)
+                out[i, r] = gamma_attempt(next_normal(state, r), next_uniform(state, r), shapes[r] - 1 / 3)
     return out
