@@ -20,7 +20,9 @@ _TRAITS: dict[str, Any] = {
 }
 
 
-@register_stat(99, label="A_{ratio}", min_n=4, max_n=lambda delta: int(4e9 ** (1 / (1 + delta))), **_TRAITS)
+@register_stat(
+    99, label="A_{ratio}", min_n=4, max_n=lambda delta: int(4e9 ** (1 / (1 + delta))), can_underflow=True, **_TRAITS
+)
 def laplace_alizadeh_ratio(block: Block, delta: Fraction = 0.5) -> Vector:
     """Density-based empirical likelihood ratio.
 
@@ -32,8 +34,8 @@ def laplace_alizadeh_ratio(block: Block, delta: Fraction = 0.5) -> Vector:
     not exceed 4e9.
 
     A is the ratio itself, and can overflow to +∞. Null samples leave the range of doubles too: they overflow once
-    n^(1-δ) is above about 2,000, and underflow to 0 once n^δ is above about 500 (n = 250,000 at the default).
-    Simulated critical values are then of no use, and the test rejects too seldom: choose δ between those bounds.
+    n^(1-δ) is above about 2,000, and start to underflow to 0 once n^δ is above about 450 (n = 200,000 at the
+    default). A simulation that this spoils gives a warning: choose δ between those bounds.
 
     Differs from PoweR: it writes past the end of an array, which can crash R. Any value it returns is the same.
 

@@ -134,6 +134,18 @@ def test_an_infinite_critical_value_is_warned_about():
             assert len(call("normal", stat, n=5, M=500, seed=1).notes) == 1
 
 
+def test_a_statistic_that_underflows_is_warned_about():
+    ratio, n = gp.stat(99, delta=0.9), 4000
+    x = np.random.default_rng(1).laplace(size=n)
+    with pytest.warns(gp.GofpowerWarning, match="critical value is 0 for laplace_alizadeh_ratio.* at n = 4000"):
+        assert len(gp.many_crit("laplace", ratio, n=n, levels=0.2, M=60, seed=1).notes) == 1
+    with pytest.warns(gp.GofpowerWarning, match="of 60 null values .* underflow"):
+        gp.pvalue_mc(x, ratio, M=60, seed=1)
+    with pytest.warns(gp.GofpowerWarning, match="of 60 null values .* underflow"):
+        assert len(gp.compquant("laplace", ratio, n=n, probs=0.5, M=60, seed=1).notes) == 1
+    assert gp.compquant("laplace", 99, n=n, probs=0.5, M=60, seed=1).notes == ()
+
+
 def test_unequal_tails():
     row = gp.powcomp_fast("normal(0.3, 1)", 83, n=25, lower_share=0.2, seed=1)._rows[0]
     assert row.power == pytest.approx(t_test_power(25, 0.3, 0.01, 0.04), abs=4 * row.se)

@@ -70,6 +70,7 @@ class StatDefinition:
     support: Varying[tuple[float, float] | None] = None
     tie_sensitive: Varying[bool] = False
     discrete: Varying[bool] = False
+    can_underflow: bool = False
     check: Callable[..., None] | None = None
     bootstrap: Varying[Bootstrap | None] = None
     revision: int = 0
@@ -155,6 +156,8 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
         Whether ties in a user's data call for a warning, as for spacings and entropies.
     discrete *
         Whether its null law has atoms, so that its size can fall short of the level.
+    can_underflow
+        Whether it is a product that can leave the range of doubles, so that null values of 0 call for a warning.
     check
         A function of the parameters that raises ValueError if they do not fit together.
     bootstrap *

@@ -12,8 +12,9 @@ from ..results.critical_values import CriticalRow, CriticalValues, Quantiles
 from ..results.design import Design, law_item, stat_item, with_distinct_labels
 from ..results.intervals import exact, replicates_needed
 from . import arguments
+from .notes import report_failures, report_lost_values, report_out_of_range
 from .rules import NO_RULE, Calibration, Tails
-from .selection import Selection, check_law_sizes, gives_pvalue, report_failures, report_infinite
+from .selection import Selection, check_law_sizes, gives_pvalue
 
 
 def recorded(transform: Transform) -> dict[str, Any]:
@@ -117,7 +118,7 @@ def many_crit(
         for level, rule in zip(levels, rules.get((statistic, size), [NO_RULE] * len(levels)), strict=True)
     )
     notes = selection.notes + report_failures([(row.stat, null, row.n, row.failed, M) for row in rows])
-    notes += report_infinite((*case, rule.critical) for case, found in rules.items() for rule in found)
+    notes += report_out_of_range((*case, rule.critical) for case, found in rules.items() for rule in found)
     items = with_distinct_labels(map(stat_item, selection.statistics))
     options = recorded(transform) | tails._asdict()
     return CriticalValues(Design((law_item(null),), items, run.seed, M, notes=notes, **options), rows)
@@ -166,6 +167,7 @@ def compquant(
     with run:
         values = run.execute([Job(Source(null, size, run.seed, "null", transform), (measured,), M)])[0][0][0]
     notes = report_failures([(statistic, null, size, int(np.isnan(values).sum()), M)])
+    notes += report_lost_values(statistic, size, values)
     items = with_distinct_labels([stat_item(statistic)])
     design = Design((law_item(null),), items, run.seed, M, notes=notes, **recorded(transform))
     return Quantiles(design, size, tuple(probs), values)

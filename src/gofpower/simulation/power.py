@@ -14,10 +14,11 @@ from ..results.power_table import PowerTable
 from . import arguments
 from .critical import recorded
 from .given import CRITICAL_COLUMNS, GivenCriticalValues, records, typed_rule, wrong_sides
+from .notes import report_failures, report_out_of_range
 from .power_study import Cell, Effort, PowerStudy
 from .precision import FINEST, run_to_precision
 from .rules import Rule, Tails
-from .selection import Selection, check_law_sizes, distinct, report_failures, report_infinite, require_tail, select_laws
+from .selection import Selection, check_law_sizes, distinct, require_tail, select_laws
 
 
 def _empty_row(cell: Cell) -> PowerRow:
@@ -58,7 +59,7 @@ def _table(
         "direct" if study.direct else "given" if live and len(study.given) == len(live) else "mc",
         None if study.null is None else str(study.null),
         precision=precision,
-        notes=(*notes, *report_failures(outcome.failures), *report_infinite(outcome.critical)),
+        notes=(*notes, *report_failures(outcome.failures), *report_out_of_range(outcome.critical)),
         **recorded(study.transform) | study.tails._asdict(),
     )
     return PowerTable(design, rows, tuple(outcome.correlations))

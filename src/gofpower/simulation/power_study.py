@@ -41,7 +41,7 @@ class Outcome(NamedTuple):
     rows: dict[Cell, PowerRow]
     correlations: list[Correlation]
     failures: list[tuple[object, object, int, int, int]]
-    critical: list[tuple[object, int, Sequence[float]]]
+    critical: list[tuple[Statistic, int, Sequence[float]]]
 
 
 def _axes(cells: Sequence[Cell]) -> tuple[tuple[Statistic, ...], tuple[float, ...]]:

@@ -23,8 +23,9 @@ from ..results.pvalues import PValues, monte_carlo_pvalues
 from ..results.test_result import TestResult
 from . import arguments, data
 from .critical import recorded
+from .notes import report_failures, report_lost_values
 from .one_sample import evaluate, require_defined
-from .selection import Selection, missing_tail, null_law, report_failures
+from .selection import Selection, missing_tail, null_law
 
 
 def null_jobs(nulls: Mapping[Statistic, Law], n: int, M: int, seed: int, transform: Transform) -> list[Job]:
@@ -37,14 +38,19 @@ def null_jobs(nulls: Mapping[Statistic, Law], n: int, M: int, seed: int, transfo
 
 
 def simulate_values(run: Run, jobs: list[Job]) -> tuple[list[dict[Statistic, Vector]], tuple[str, ...]]:
-    """Each job's values by statistic, and the note on failed replicates, which is also issued as a warning."""
+    """Each job's values by statistic, and notes on those that failed or were lost, which are also warnings."""
     found = [dict(zip(job.statistics, out[0], strict=True)) for job, out in zip(jobs, run.execute(jobs), strict=True)]
     failures = [
         (statistic, job.source.law, job.source.n, int(np.isnan(values).sum()), job.M)
         for job, by_statistic in zip(jobs, found, strict=True)
         for statistic, values in by_statistic.items()
     ]
-    return found, report_failures(failures)
+    notes = report_failures(failures)
+    for job, by_statistic in zip(jobs, found, strict=True):
+        if job.source.role == "null":
+            for statistic, values in by_statistic.items():
+                notes += report_lost_values(statistic, job.source.n, values)
+    return found, notes
 
 
 def many_pval(

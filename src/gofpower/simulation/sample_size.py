@@ -16,9 +16,10 @@ from ..results.intervals import Z
 from ..results.pairing import PowerRow
 from ..results.sample_sizes import SampleSizes, SizeRow
 from . import arguments
+from .notes import report_failures
 from .power_study import Cell, Effort, PowerStudy
 from .rules import Rule, Tails
-from .selection import Selection, report_failures, select_laws
+from .selection import Selection, select_laws
 
 _FIRST_LOOK = 1000
 _EARLY_Z = 3.3

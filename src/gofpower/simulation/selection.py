@@ -1,6 +1,5 @@
 """Turn what a user lists into distinct laws and statistics, and check that they can run."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
@@ -133,31 +132,3 @@ def check_law_sizes(laws: Iterable[Law], sizes: Sequence[int]) -> None:
     """Refuse samples too small for any of the laws."""
     for each in laws:
         arguments.check_law_size(each, min(sizes))
-
-
-def report_failures(failures: Sequence[tuple[object, object, int, int, int]]) -> tuple[str, ...]:
-    """Warn once about (statistic, law, n, failed, replicates) with failed > 0, and return the note for the result."""
-    failing = list(dict.fromkeys(failure for failure in failures if failure[3]))
-    if not failing:
-        return ()
-    statistic, source_law, n, failed, total = max(failing, key=lambda failure: failure[3] / failure[4])
-    others = f" This is the worst of {len(failing)} such cases." if len(failing) > 1 else ""
-    note = (
-        f"{failed} of {total} replicates failed for {statistic} under {source_law} at n = {n} "
-        f"(an infinite draw, a constant sample or a NaN statistic) and were left out.{others}"
-    )
-    warn(note)
-    return (note,)
-
-
-def report_infinite(critical: Iterable[tuple[object, int, Sequence[float]]]) -> tuple[str, ...]:
-    """Warn once about (statistic, n, `Rule.critical`) whose critical value is infinite, and return the note."""
-    cases = [f"{statistic} at n = {n}" for statistic, n, found in critical if any(map(math.isinf, found[::3]))]
-    if not cases:
-        return ()
-    note = (
-        f"The critical value is infinite for {', '.join(dict.fromkeys(cases))}: too many null values are infinite "
-        "or overflow, so the test does not have its level."
-    )
-    warn(note)
-    return (note,)
