@@ -38,9 +38,18 @@ def count_ones(typing_context: Any, bits: Any) -> Any:
 
 @intrinsic
 def select(typing_context: Any, condition: Any, if_true: Any, if_false: Any) -> Any:
-    """`if_true if condition else if_false` for doubles, never as a branch."""
-    signature = types.float64(types.boolean, types.float64, types.float64)
-    return signature, lambda context, builder, _, args: builder.select(*args)
+    """`if_true if condition else if_false` for doubles, never as a branch.
+
+    `freeze` costs nothing. It keeps LLVM from turning `a[r] = select(c, x, a[r])`, such as a running maximum, into
+    a masked store, which is several times slower on AMD processors with AVX2.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        frozen = ir.Instruction(builder.block, _DOUBLE, "freeze", [builder.select(*args)])
+        builder._insert(frozen)  # llvmlite's builder has no method for it
+        return frozen
+
+    return types.float64(types.boolean, types.float64, types.float64), generate
 
 
 @intrinsic
