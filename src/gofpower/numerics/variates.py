@@ -79,27 +79,50 @@ def sorted_exponentials(state: State, n: int, decreasing: bool) -> Matrix:
     return out
 
 
-@kernel
-def sorted_laplaces(state: State, n: int, loc: float, scale: float) -> Matrix:
-    """Laplace order statistics: n coins count the negative ones, and each side is as in `sorted_exponentials`."""
+@inline
+def _count_heads(state: State, n: int) -> tuple[Vector, int, int]:
+    """The heads of each replicate in n tosses, and the least and the greatest of these counts."""
     replicates = state.shape[1]
-    out, negatives = empty_matrix(n, replicates), filled_vector(replicates, 0.0)
-    above, below = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
+    heads, fewest, most = filled_vector(replicates, 0.0), n, 0
     for tossed in range(0, n, 64):
         spare = max(0, tossed + 64 - n)
         for r in range(replicates):
-            negatives[r] += np.int32(count_ones(shift_right(next_bits(state, r), spare)))
-    for i in range(n):  # positive rows get their values, and negative rows their gaps
+            heads[r] += np.int32(count_ones(shift_right(next_bits(state, r), spare)))
+    for r in range(replicates):
+        fewest, most = min(fewest, int(np.int32(heads[r]))), max(most, int(np.int32(heads[r])))
+    return heads, fewest, most
+
+
+@kernel
+def sorted_laplaces(state: State, n: int, loc: float, scale: float) -> Matrix:
+    """Laplace order statistics: n coins count the negative ones, and each side is as in `sorted_exponentials`.
+
+    Positive values come on the way up. Negative ones get their gaps then, and add them on the way down.
+    """
+    replicates = state.shape[1]
+    out, ahead = empty_matrix(n, replicates), empty_matrix(2, replicates)
+    above, below = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
+    negatives, fewest, most = _count_heads(state, n)
+    for i in range(n):
         if i % 2 == 0:
-            _fill_two_rows(state, out, i)
-        left, right = -1.0 / (i + 1), 1.0 / (n - i)
-        for r in range(replicates):
-            negative = float(i) < negatives[r]
-            value = above[r] - select(negative, left, right) * log_positive(out[i, r])
-            above[r] = select(negative, 0.0, value)
-            out[i, r] = value
-    for step in range(n):
-        row = out[n - 1 - step]
+            _fill_two_rows(state, ahead[: n - i], 0)
+        row, u, left, right = out[i], ahead[i % 2], -1.0 / (i + 1), 1.0 / (n - i)
+        if i < fewest:  # most rows of a long sample have one sign
+            for r in range(replicates):
+                row[r] = -left * log_positive(u[r])
+        elif i < most:
+            for r in range(replicates):
+                negative = float(i) < negatives[r]
+                value = above[r] - select(negative, left, right) * log_positive(u[r])
+                above[r] = select(negative, 0.0, value)
+                row[r] = value
+        else:
+            for r in range(replicates):
+                value = above[r] - right * log_positive(u[r])
+                above[r] = value
+                row[r] = loc + scale * value
+    for step in range(most):
+        row = out[most - 1 - step]
         for r in range(replicates):
             value = below[r] + row[r]
             below[r] = smaller(value, 0.0)
