@@ -9,12 +9,12 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
-from gofpower.numerics.intrinsics import LANES, copy_lanes
+from gofpower.numerics.intrinsics import LANES, copy_lanes, register_lanes
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import cospi, sinpi
 
-_ROWS = 4  # observations that advance together, to hide the latency of the recurrence
-_CHUNK = 64 * LANES  # values that are started together
+_ROWS = 3  # observations that advance together: enough to hide the latency, and at five registers each, all AVX2 holds
+_CHUNK = 20 * _ROWS * LANES  # values that are started together
 
 
 @kernel
@@ -75,7 +75,7 @@ def _add_harmonics(typing_context: Any, state: Any, at: Any, sums: Any, count: A
     """
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        width = LANES if "+avx512f" in context.codegen().magic_tuple()[2] else LANES // 2
+        width = register_lanes(context)
         vector, fused = ir.VectorType(ir.DoubleType(), width), ["contract"]
         source = builder.gep(context.make_array(state)(context, builder, args[0]).data, [args[1]])
         target = context.make_array(sums)(context, builder, args[2]).data

@@ -12,6 +12,11 @@ LANES = 8
 _DOUBLE = ir.DoubleType()
 
 
+def register_lanes(context: Any) -> int:
+    """How many of the `LANES` to work on at a time. Without AVX-512, all at once would not fit the registers."""
+    return LANES if "+avx512f" in context.codegen().magic_tuple()[2] else LANES // 2
+
+
 @intrinsic
 def to_bits(typing_context: Any, x: Any) -> Any:
     """The bits of a double, as a signed integer."""
@@ -78,17 +83,20 @@ def network_step(pairs: str) -> Any:
     @intrinsic
     def step(typing_context: Any, tile: Any, schedule: Any, at: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-            row_type = ir.VectorType(_DOUBLE, LANES)
-            start = builder.bitcast(context.make_array(tile)(context, builder, args[0]).data, row_type.as_pointer())
+            whole, width, index = ir.VectorType(_DOUBLE, LANES), register_lanes(context), args[2].type
+            start = builder.bitcast(context.make_array(tile)(context, builder, args[0]).data, whole.as_pointer())
             numbers = builder.gep(context.make_array(schedule)(context, builder, args[1]).data, [args[2]])
-            places = [builder.gep(start, [builder.load(builder.gep(numbers, [args[2].type(k)]))]) for k in range(8)]
-            rows = [builder.load(place, align=8) for place in places]
-            for i, j in (map(int, pair) for pair in pairs.split()):
-                a, b = rows[i], rows[j]
-                rows[i] = builder.select(builder.fcmp_ordered("<", a, b), a, b)
-                rows[j] = builder.select(builder.fcmp_ordered(">", a, b), a, b)
-            for row, place in zip(rows, places, strict=True):
-                builder.store(row, place, align=8)
+            starts = [builder.gep(start, [builder.load(builder.gep(numbers, [index(k)]))]) for k in range(8)]
+            pointer = ir.VectorType(_DOUBLE, width).as_pointer()
+            for part in range(LANES // width):
+                places = [builder.gep(builder.bitcast(row, pointer), [index(part)]) for row in starts]
+                rows = [builder.load(place, align=8) for place in places]
+                for i, j in (map(int, pair) for pair in pairs.split()):
+                    a, b = rows[i], rows[j]
+                    rows[i] = builder.select(builder.fcmp_ordered("<", a, b), a, b)
+                    rows[j] = builder.select(builder.fcmp_ordered(">", a, b), a, b)
+                for row, place in zip(rows, places, strict=True):
+                    builder.store(row, place, align=8)
             return context.get_dummy_value()
 
         return types.void(tile, schedule, types.int64), generate
