@@ -12,7 +12,7 @@ from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import exp, exp_negative, expm1, larger, log_positive, smaller
 
 _NAMES = ("KL", "He", "Je", "TV", r"\chi^2")
-_MOST_PAIRED = 100  # beyond this n the grid is quicker than the pairs
+_MOST_PAIRED = 70  # beyond this n the grid is quicker than the pairs with AVX2; with AVX-512 they meet near 100
 _NODES, _SPACING = 32, 0.39
 
 

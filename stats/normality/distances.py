@@ -32,7 +32,8 @@ def distances(block: Block) -> Distances:
 def _distances(x: Matrix, unit: Vector, median: Vector, mean: Vector, sd: Vector, logits: Vector) -> tuple[Vector, ...]:
     n, replicates = x.shape
     inverse = filled_vector(replicates, math.sqrt(1 - 1 / n))
-    z, log_small, small = empty_vector(replicates), empty_vector(replicates), empty_vector(replicates)
+    z, small = empty_vector(replicates), empty_vector(replicates)
+    log_small, log_large = empty_vector(replicates), empty_vector(replicates)
     largest, a2 = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
     zc, za = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
     for r in range(replicates):
@@ -49,16 +50,13 @@ def _distances(x: Matrix, unit: Vector, median: Vector, mean: Vector, sd: Vector
                 log_small[r] = select(abs(z[r]) > MODERATE, far, log_small[r])
         for r in range(replicates):
             small[r] = exp2_negative(log_small[r] * (1 / LN2))
-        expected, weight, left, right, logit = (
-            (i + 0.5) / n,
-            (2 * i + 1) / n,
-            1 / (n - i - 0.5),
-            1 / (i + 0.5),
-            logits[i],
-        )
+        for r in range(replicates):  # a loop for each polynomial, so that its values stay in registers
+            log_large[r] = log_complement(small[r])
+        expected, weight, logit = (i + 0.5) / n, (2 * i + 1) / n, logits[i]
+        left, right = 1 / (n - i - 0.5), 1 / (i + 0.5)
         for r in range(replicates):
-            negative, log_large = z[r] < 0.0, log_complement(small[r])
-            log_u, log_v = select(negative, log_small[r], log_large), select(negative, log_large, log_small[r])
+            negative = z[r] < 0.0
+            log_u, log_v = select(negative, log_small[r], log_large[r]), select(negative, log_large[r], log_small[r])
             largest[r] = larger(largest[r], abs(small[r] - select(negative, expected, 1.0 - expected)))
             a2[r] -= 1.0 + weight * log_u + (2.0 - weight) * log_v
             zc[r] += (log_u - log_v - logit) ** 2
