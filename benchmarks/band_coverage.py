@@ -7,9 +7,9 @@ import numpy as np
 from scipy.stats import norm
 
 from gofpower import Alter
-from gofpower.results.bands import ROUNDING, null_band, size_power_band
-from gofpower.results.distribution_functions import GRID
-from gofpower.results.pvalues import monte_carlo_pvalues
+from gofpower.estimation.bands import ROUNDING, null_band, size_power_band
+from gofpower.estimation.monte_carlo_pvalues import monte_carlo_pvalues
+from gofpower.figures.pvalue_functions import GRID
 
 RNG = np.random.default_rng(1)
 ZOOMED = np.arange(1, 201) / 2000

@@ -10,7 +10,7 @@ from unittest import mock
 import numba
 
 import gofpower as gp
-from gofpower.numerics.cache import KernelCache
+from gofpower.numerics.compiler.kernel_cache import KernelCache
 
 ARITHMETIC = r"\tv(?:add|sub|mul|div|fn?m(?:add|sub)\d+|min|max|cmp\w*|pxor\w*|padd\w*)"
 

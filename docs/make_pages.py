@@ -8,7 +8,7 @@ import gofpower as gp
 from gofpower.catalog.definition import STATS
 from gofpower.catalog.index import title
 from gofpower.catalog.law import LAWS
-from gofpower.report.help import as_markdown, inline_markdown, paragraphs
+from gofpower.help.entries import as_markdown, inline_markdown, paragraphs
 
 FOLDER = Path(__file__).with_name("catalogue")
 GENERATED = "<!-- Written by docs/make_pages.py from the docstrings in laws/ and stats/. Edit those. -->"

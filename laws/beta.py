@@ -8,8 +8,8 @@ import scipy
 
 from gofpower.catalog import Distribution, Draws, Fraction, Positive, above, by_inversion, elementwise, register_law
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.generator import State, next_two_uniforms, next_uniform
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.roots import invert_increasing
 from gofpower.numerics.streams import Streams

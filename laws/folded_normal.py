@@ -8,8 +8,8 @@ import scipy
 
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law, rescale
 from gofpower.numerics.arrays import Vector
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import normal_quantile
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import inline
 from gofpower.numerics.streams import Streams
 

@@ -9,8 +9,8 @@ import scipy
 
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, elementwise, register_law, rescale
 from gofpower.numerics.arrays import Matrix, Vector
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import normal_quantile
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.variates import gamma_attempt
 from gofpower.numerics.vmath import exp, log_positive

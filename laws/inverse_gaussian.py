@@ -9,7 +9,7 @@ import scipy
 
 from gofpower.catalog import Distribution, Draws, Positive, elementwise, register_law
 from gofpower.numerics.arrays import Matrix, Vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.streams import Streams
 
 from .formulas import log_normal_density

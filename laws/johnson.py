@@ -9,8 +9,8 @@ import scipy
 
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, register_law
 from gofpower.numerics.arrays import Vector
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import normal_quantile
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.legendre import panel_rule
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import exp, expm1

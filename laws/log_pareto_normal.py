@@ -9,8 +9,8 @@ import scipy
 
 from gofpower.catalog import Distribution, Draws, Positive, Sorted, above, register_law, rescale
 from gofpower.numerics.arrays import Matrix, Vector
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import scaled_normal_tail
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import exp, larger, log_positive

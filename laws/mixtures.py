@@ -6,8 +6,8 @@ from typing import Any
 
 from gofpower.catalog import Distribution, Draws, Positive, Probability, elementwise, register_law
 from gofpower.numerics.arrays import Vector
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import normal_quantile
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import log_positive, smaller
 

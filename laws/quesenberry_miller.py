@@ -8,8 +8,8 @@ import scipy
 
 from gofpower.catalog import Distribution, Draws, above, between, by_inversion, elementwise, register_law, rescale
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.generator import State, next_uniform
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import exp, log_positive, smaller

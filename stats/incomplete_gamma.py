@@ -12,8 +12,8 @@ import scipy
 
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
 from gofpower.numerics.coefficients import EXP
+from gofpower.numerics.compiler.intrinsics import horner, select
 from gofpower.numerics.gaussian import scaled_normal_tail
-from gofpower.numerics.intrinsics import horner, select
 from gofpower.numerics.jit import inline, kernel, per_n
 from gofpower.numerics.vmath import exp, exp_negative, expm1, log, log1p, smaller
 

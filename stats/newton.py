@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from gofpower.numerics.arrays import Vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
 
 _MOST_STEPS = 200

@@ -13,7 +13,7 @@ import math
 import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import inline, kernel, per_n
 from gofpower.numerics.legendre import panel_rule
 from gofpower.numerics.sorting import sort_columns

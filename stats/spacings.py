@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import LN2, log_positive, split_exponent
 

@@ -11,8 +11,8 @@ import numpy as np
 from gofpower.catalog import Block
 from gofpower.catalog.features import laplace_standardized
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import normal_tails
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import inline, specialized
 from gofpower.numerics.vmath import LN2, exp, exp_negative, expm1, log_complement, log_positive
 

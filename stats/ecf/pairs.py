@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
-from gofpower.numerics.intrinsics import horner
+from gofpower.numerics.compiler.intrinsics import horner
 from gofpower.numerics.jit import inline, specialized
 from gofpower.numerics.vmath import exp_negative
 

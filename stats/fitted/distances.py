@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from gofpower.catalog import Alter, Block, Bootstrap, Invariance, register_stat
 from gofpower.catalog.definition import POSITIVE_VALUES
-from gofpower.catalog.errors import brief, nearest
+from gofpower.common.messages import brief, nearest
 from gofpower.numerics.arrays import Vector
 
 from ..edf import anderson_darling, quadratic_distances, supremum_distances

@@ -7,7 +7,7 @@ import numpy as np
 from gofpower.catalog import Block, Bootstrap, Sorted
 from gofpower.catalog.features import fit, standardized
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
-from gofpower.numerics.intrinsics import horner, select
+from gofpower.numerics.compiler.intrinsics import horner, select
 from gofpower.numerics.jit import inline, kernel
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import log, log1p

@@ -8,7 +8,7 @@ import numpy as np
 from gofpower.catalog import Alter, Block, Invariance, at_least, between, one_of, register_stat
 from gofpower.catalog.features import fit
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel, per_n
 from gofpower.numerics.vmath import log
 

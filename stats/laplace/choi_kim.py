@@ -8,7 +8,7 @@ import numpy as np
 from gofpower.catalog import Alter, Block, Invariance, at_least, register_stat
 from gofpower.catalog.features import fit
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel, per_n
 
 from ..spacings import log_sum, vasicek_entropy

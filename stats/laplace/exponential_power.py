@@ -8,7 +8,7 @@ import numpy as np
 from gofpower.catalog import Block, at_least
 from gofpower.catalog.features import centered, fit
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import exp_negative, larger, log_positive
 

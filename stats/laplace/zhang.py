@@ -8,7 +8,7 @@ import numpy as np
 from gofpower.catalog import Alter, Block, Fraction, Invariance, Positive, between, register_stat
 from gofpower.catalog.features import centered, standardized
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel, per_n
 from gofpower.numerics.vmath import exp_negative, larger, log, log1p
 

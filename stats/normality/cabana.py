@@ -7,8 +7,8 @@ import numpy as np
 from gofpower.catalog import Alter, Block, Invariance, register_stat
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import scaled_normal_tail
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import exp_negative, larger
 

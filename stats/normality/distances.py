@@ -6,8 +6,8 @@ from typing import NamedTuple
 from gofpower.catalog import Block
 from gofpower.catalog.features import fit
 from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import MODERATE, log_moderate_tail, scaled_normal_tail
-from gofpower.numerics.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import LN2, exp2_negative, larger, log_complement, log_positive
 

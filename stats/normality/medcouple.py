@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import inline, kernel
 from gofpower.numerics.sorting import sort_columns
 from gofpower.numerics.vmath import larger

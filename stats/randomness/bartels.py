@@ -6,7 +6,7 @@ import numpy as np
 
 from gofpower.catalog import SIGNED, Block, Invariance, register_stat
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
 
 from ..pvalues import normal_pvalue

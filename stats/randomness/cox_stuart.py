@@ -5,7 +5,7 @@ import scipy
 
 from gofpower.catalog import SIGNED, Alter, Block, Invariance, register_stat
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from gofpower.catalog import SIGNED, Block, Invariance, register_stat
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.runs import runs_moments
 

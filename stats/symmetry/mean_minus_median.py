@@ -8,7 +8,7 @@ import numpy as np
 from gofpower.catalog import SIGNED, Block, Invariance, register_stat
 from gofpower.catalog.features import fit
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel, per_n
 
 from ..pvalues import normal_pvalue

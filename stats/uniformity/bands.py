@@ -17,7 +17,7 @@ import numpy as np
 import scipy
 
 from gofpower.numerics.arrays import Vector, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import inline, kernel, per_n
 from gofpower.numerics.vmath import exp, log_positive
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from gofpower.catalog import Block, Invariance, at_least
 from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
-from gofpower.numerics.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import expm1, larger, log, log_positive
 

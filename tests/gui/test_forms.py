@@ -11,11 +11,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gofpower as gp
-from gofpower.gui import catalogue, data, forms, reading, scripts
+from gofpower.gui import catalogue, data, form_fields, forms, scripts
 from gofpower.gui.catalogue import Entry
+from gofpower.gui.form_fields import FormError
 from gofpower.gui.jobs import Job, route_warnings
 from gofpower.gui.plans import FilePlan
-from gofpower.gui.reading import FormError
 
 STATE = {
     "law": [Entry("gamma", {"shape": "3", "rate": ""})],
@@ -121,7 +121,7 @@ def test_tests_of_different_laws_need_a_null_law():
 def test_an_error_of_the_library_finds_its_field_and_gives_no_python_advice(form, changes, field):
     with pytest.raises(ValueError) as caught:
         csv_of(form(STATE | changes))
-    blamed, message = reading.blame(str(caught.value))
+    blamed, message = form_fields.blame(str(caught.value))
     assert blamed == field
     assert not any(python in message for python in ("=True", "null=", "method="))
 
@@ -132,9 +132,9 @@ def test_every_entry_reads_back_from_the_defaults_shown(kind):
     assert len(names) > 40
     for name in (name for name in names if not catalogue.is_family(kind, name)):
         defaults = catalogue.defaults(kind, name)
-        assert catalogue.make(kind, reading.entry_text(kind, Entry(name, defaults))) == catalogue.make(kind, name)
+        assert catalogue.make(kind, form_fields.entry_text(kind, Entry(name, defaults))) == catalogue.make(kind, name)
         for tail in catalogue.tails(kind, name):
-            assert gp.stat(reading.entry_text(kind, Entry(name, defaults | {"alter": tail}))).alter.tail == tail
+            assert gp.stat(form_fields.entry_text(kind, Entry(name, defaults | {"alter": tail}))).alter.tail == tail
 
 
 @given(st.text() | st.text("'\"\\\n\r x"))

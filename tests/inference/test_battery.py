@@ -8,7 +8,7 @@ from scipy import stats
 
 import gofpower as gp
 from gofpower import Alter
-from gofpower.simulation.battery import overall_pvalue
+from gofpower.estimation.monte_carlo_pvalues import overall_pvalue
 from support import B
 
 X = np.random.default_rng(1).normal(50, 4, 40)

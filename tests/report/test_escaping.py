@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
 import gofpower as gp
-from gofpower.report import escaping
+from gofpower.tables.formats import escaping
 from support.tables import HOSTILE, Page, invented_power, named_power
 
 MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"])

@@ -13,10 +13,10 @@ from matplotlib.figure import Figure
 import gofpower as gp
 from gofpower.catalog.definition import STATS
 from gofpower.catalog.law import LAWS
-from gofpower.report.lettering import lettered
-from gofpower.report.styles import DISTINCT, style
-from gofpower.results.design import law_item, stat_item, with_distinct_labels
-from gofpower.results.wording import names
+from gofpower.figures.drawing.styles import DISTINCT, style
+from gofpower.figures.drawing.text_labels import lettered
+from gofpower.records.items import law_item, stat_item, with_distinct_labels
+from gofpower.tables.names import names
 from support.figures import invented_pvalues, legend_of, legend_texts
 from support.tables import HOSTILE, LONG, invented_power, named_power
 

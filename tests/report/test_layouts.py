@@ -10,11 +10,11 @@ import pandas as pd
 import pytest
 
 import gofpower as gp
-from gofpower.report.table import Cell, Row, Section, Stub, Table, number, plain
+from gofpower.records.design import Design
+from gofpower.records.items import law_item, stat_item
+from gofpower.records.rows import CriticalRow, SizeRow
 from gofpower.results.base import Result
-from gofpower.results.critical_values import CriticalRow
-from gofpower.results.design import Design, law_item, stat_item
-from gofpower.results.sample_sizes import SizeRow
+from gofpower.tables.table import Cell, Row, Section, Stub, Table, number, plain
 from support.tables import Page, invented_power, numbers_by_line, printed, table2, table3
 
 every_format = pytest.mark.parametrize("form", ["text", "markdown", "html", "latex"])

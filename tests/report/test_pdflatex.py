@@ -8,10 +8,10 @@ import pytest
 
 import gofpower as gp
 from gofpower.catalog.definition import FAMILIES
-from gofpower.report import escaping
-from gofpower.report.maths import is_understood, parse
-from gofpower.report.metrics import math_width, text_width
 from gofpower.simulation.selection import Selection
+from gofpower.tables.formats import escaping
+from gofpower.tables.formats.font_metrics import math_width, text_width
+from gofpower.tables.formats.latex_maths import is_understood, parse
 from support import DEFAULT_STATS, LAW_VARIANTS, STAT_VARIANTS
 from support.tables import HOSTILE, LONG, invented_power, named_power, table2, table3
 

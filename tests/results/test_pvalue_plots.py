@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import gofpower as gp
-from gofpower.results.bands import null_band, size_power_band
-from gofpower.results.distribution_functions import GRID
+from gofpower.estimation.bands import null_band, size_power_band
+from gofpower.figures.pvalue_functions import GRID
 from support.figures import curves, invented_pvalues, legend_texts, ribbon
 
 UNIFORM = np.random.default_rng(1).random((2000, 2))

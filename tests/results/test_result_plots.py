@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 import gofpower as gp
 from gofpower.cli import output
-from gofpower.results.sample_sizes import SizeRow
+from gofpower.records.rows import SizeRow
 from support.figures import curves, invented_pvalues, legend_texts, ribbon
 from support.tables import invented_power, table2, table3
 

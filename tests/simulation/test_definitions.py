@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import gofpower as gp
-from gofpower.results.intervals import quantile_with_bounds, with_sorted_tails
+from gofpower.estimation.quantiles import quantile_with_bounds, with_sorted_tails
 from support import DEFAULT_STATS
 
 

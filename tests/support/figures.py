@@ -3,7 +3,8 @@
 import numpy as np
 
 import gofpower as gp
-from gofpower.results.design import Design, law_item, stat_item, with_distinct_labels
+from gofpower.records.design import Design
+from gofpower.records.items import law_item, stat_item, with_distinct_labels
 
 
 def invented_pvalues(values, stats=None, M=None, seed=1, n=20, law="normal", null=None):

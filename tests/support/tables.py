@@ -7,8 +7,9 @@ from html.parser import HTMLParser
 import numpy as np
 
 import gofpower as gp
-from gofpower.results.design import Design, law_item, stat_item, with_distinct_labels
-from gofpower.results.pairing import PowerRow
+from gofpower.records.design import Design
+from gofpower.records.items import law_item, stat_item, with_distinct_labels
+from gofpower.records.rows import PowerRow
 
 HOSTILE = [
     "50% & $x_1$ #1",

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 from typing import Any
 
-from .errors import brief
+from ..common.messages import brief
 from .registry import as_number, normalized
 
 

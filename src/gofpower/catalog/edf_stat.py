@@ -1,6 +1,6 @@
 """EDF statistics against a fitted law, by kind and family."""
 
-from .errors import brief, nearest
+from ..common.messages import brief, nearest
 from .registry import normalized
 from .statistic import Statistic, stat
 

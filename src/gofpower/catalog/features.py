@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from ..numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
-from ..numerics.intrinsics import from_bits, select, to_bits
+from ..numerics.compiler.intrinsics import from_bits, select, to_bits
 from ..numerics.jit import inline, kernel
 from ..numerics.vmath import larger, smaller
 from .block import Block

@@ -10,8 +10,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from ..common.messages import brief
 from ..numerics.arrays import Vector
-from .errors import brief
 from .parameters import Params
 
 Outcome = tuple[Vector, Vector | None]
@@ -20,7 +20,7 @@ Outcome = tuple[Vector, Vector | None]
 
 def is_compiled(function: Any) -> bool:
     """Whether a function was made by `numba.njit`."""
-    return isinstance(function, numba.core.dispatcher.Dispatcher)
+    return numba.extending.is_jitted(function)
 
 
 def takes_axis(function: Any) -> bool:

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from .errors import brief
+from ..common.messages import brief
 from .parameters import format_value
 
 _FORBIDDEN = re.compile(

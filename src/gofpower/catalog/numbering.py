@@ -1,6 +1,6 @@
 """PoweR renumbered some statistics twice. This translates its numbers into ours."""
 
-from .errors import brief
+from ..common.messages import brief
 
 LAST_NUMBER = {"1.0.5": 90, "1.0.7": 97, "1.1.4": 108}
 MOVED: dict[str, dict[int, int | None]] = {

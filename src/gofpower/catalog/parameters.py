@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias
 
-from .errors import brief, nearest
+from ..common.messages import brief, nearest
 
 Params: TypeAlias = Mapping[str, Any]
 

@@ -6,7 +6,7 @@ import re
 import warnings
 from typing import Any, NamedTuple
 
-from .errors import brief
+from ..common.messages import brief
 
 LONGEST_TEXT = 1000
 

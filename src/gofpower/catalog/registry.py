@@ -7,7 +7,7 @@ import re
 import threading
 from typing import Any, Generic, Protocol, TypeVar
 
-from .errors import brief, nearest
+from ..common.messages import brief, nearest
 from .parsing import Call, parse_call
 
 

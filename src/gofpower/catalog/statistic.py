@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from ..common.messages import brief
 from ..numerics.arrays import Vector
 from .alter import Alter, choose_alter
 from .block import NOT_FINITE, Block
 from .definition import FAMILIES, STATS, Invariance, StatDefinition
-from .errors import brief
 from .function_stats import Outcome, apply_to_rows, is_compiled, takes_axis
 from .labels import checked_text, function_name, without_dollars
 from .law import Law, law

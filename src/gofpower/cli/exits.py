@@ -36,7 +36,7 @@ def _explained(error: Exception) -> str | None:
         return f"{os.fsdecode(error.filename)}: {error.strerror}"
     if isinstance(error, MemoryError):
         return "out of memory: try a smaller --M or --n, or fewer --jobs"
-    from ..catalog.errors import UserFunctionError
+    from ..common.errors import UserFunctionError
 
     # A plain RuntimeError reports workers that keep dying.
     known = isinstance(error, ValueError | TypeError | OSError | UserFunctionError) or type(error) is RuntimeError

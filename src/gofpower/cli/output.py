@@ -11,8 +11,8 @@ from typing import Any
 
 import gofpower as gp
 
-from ..report import escaping
-from ..report.files import write_atomically
+from ..common.atomic_write import write_atomically
+from ..tables.formats import escaping
 from .exits import say
 from .flags import Format
 

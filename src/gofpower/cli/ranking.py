@@ -6,11 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from ..report.options import Options
-from ..report.table import Cell, Row, Section, Stub, Table, number
 from ..results.base import Result
 from ..results.power_table import PowerTable
-from ..results.wording import names, probability
+from ..tables.names import names, probability
+from ..tables.options import Options
+from ..tables.table import Cell, Row, Section, Stub, Table, number
 
 _ALL = "All laws"
 

@@ -11,7 +11,7 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 from . import delimited, table, workbook
 from .cells import Row, plain
 from .decoding import decode

@@ -4,7 +4,7 @@ import codecs
 import contextlib
 import re
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

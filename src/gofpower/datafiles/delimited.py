@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise, takewhile
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 from .cells import SPELLING, Row, is_blank, is_comment, is_missing, is_number, is_numeric, is_text, plain, width
 from .source import MAX_CELLS, MAX_ROWS, refuse_past
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 from .cells import Row, is_comment, is_missing, is_number, is_numeric, is_text, plain, width
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 from .cells import SPELLING, Stored, why_no_number
 
 _MARK_NAMES = {".": "point", ",": "comma"}

@@ -3,7 +3,7 @@
 import os
 from typing import Any
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 
 MAX_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 200_000_000

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from ..catalog.errors import brief, nearest
+from ..common.messages import brief, nearest
 from .cells import Row, is_blank, is_comment, is_missing, is_numeric, plain, width
 from .layout import Layout, name_key, numeric_columns
 from .source import MAX_COLUMNS, MAX_ROWS, refuse_past

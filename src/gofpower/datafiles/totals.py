@@ -6,7 +6,8 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from ..catalog.errors import brief, warn
+from ..common.errors import warn
+from ..common.messages import brief
 
 is_summary_label = re.compile(
     r"\s*((grand |sub-?)?totals?|totale|totaal|sum|summe|somme|suma|gesamt|итого|合計|合计|mean|average|avg|median"

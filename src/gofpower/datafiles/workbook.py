@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 from .cells import Row, Stored, is_number
 from .source import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, refuse_past
 

@@ -16,9 +16,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..catalog.errors import brief, warn
 from ..catalog.law import Law
 from ..catalog.statistic import Statistic
+from ..common.errors import warn
+from ..common.messages import brief
 from ..numerics.streams import STREAM_VERSION
 from .fingerprint import fingerprint
 from .tasks import Arrays, Done, Job

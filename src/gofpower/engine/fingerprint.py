@@ -14,7 +14,7 @@ import joblib
 
 from ..catalog.law import Law
 from ..catalog.statistic import Statistic
-from ..numerics.cache import global_names, referenced_values
+from ..common.introspection import global_names, referenced_values
 
 _PLAIN = (type(None), bool, int, float, complex, str, bytes, range)
 _LIBRARY_FOLDERS = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})

@@ -16,7 +16,7 @@ import joblib
 from joblib.externals.loky.process_executor import TerminatedWorkerError
 from joblib.parallel import get_active_backend
 
-from ..catalog.errors import warn
+from ..common.errors import warn
 from .tasks import Done, Job, Task, run_task
 
 Finished: TypeAlias = Generator[Done, None, None]

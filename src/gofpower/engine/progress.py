@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 
 ProgressChoice: TypeAlias = bool | Callable[[float], object] | None
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 from ..numerics.arrays import Matrix, filled_vector
 from ..numerics.jit import kernel
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from ..catalog.block import Block
 from ..catalog.distribution import Draws, Sorted
-from ..catalog.errors import UserFunctionError
 from ..catalog.foreign_laws import FunctionDistribution
 from ..catalog.law import Law
+from ..common.errors import UserFunctionError
 from ..numerics.arrays import Matrix
 from ..numerics.sorting import shuffled_rows
 from ..numerics.streams import Key, Streams, stream_key

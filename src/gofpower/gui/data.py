@@ -8,7 +8,7 @@ from typing import Any
 import gofpower as gp
 
 from ..numerics.arrays import Vector
-from .reading import number
+from .form_fields import number
 from .scripts import call, literal
 
 LARGEST_UPLOAD = 10 * 2**20

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
+from ..common import checks
 from ..simulation import arguments
 from . import catalogue
+from .form_fields import FormError, Reader, count, number, numbers
 from .plans import DataPlan, Plan, PublishedPlan, SamplePlan, SimulationPlan
-from .reading import FormError, Reader, count, number, numbers
 
 State: TypeAlias = Mapping[str, Any]
 
@@ -26,7 +27,7 @@ def _grid(form: Reader) -> dict[str, Any]:
     return {
         "stats": form.entries("stats", "stat"),
         "n": form.value("n", lambda text: arguments.sample_sizes(numbers(text))),
-        "levels": form.value("levels", lambda text: arguments.probabilities("levels", numbers(text))),
+        "levels": form.value("levels", lambda text: checks.probabilities("levels", numbers(text))),
         "M": _replicates(form),
     }
 
@@ -39,7 +40,7 @@ def _options(form: Reader) -> dict[str, Any]:
 
 
 def _sample_size(text: str) -> int:
-    if (n := arguments.whole_number("n", count(text))) > LARGEST_SAMPLE:
+    if (n := checks.whole_number("n", count(text))) > LARGEST_SAMPLE:
         raise ValueError(f"The page draws at most {LARGEST_SAMPLE:,} values: for more, run the script")
     return n
 

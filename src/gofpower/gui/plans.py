@@ -9,9 +9,9 @@ import gofpower as gp
 
 from ..simulation.arguments import fresh_seed
 from ..studies.study import published_path
-from . import outcomes
+from . import result_views
 from .data import Data
-from .outcomes import Outcome
+from .result_views import Outcome
 from .scripts import call, literal, long_text, script
 
 Report: TypeAlias = Callable[[float], object]
@@ -46,7 +46,7 @@ class SamplePlan(Plan):
     def run(self, progress: Report) -> Outcome:
         values = gp.gensample(self.law, self.n, seed=self.seed)
         caption = f"{self.n:,} values from {self.law}, with seed {self.seed}"
-        return outcomes.of_sample(values, caption, self._histogram)
+        return result_views.of_sample(values, caption, self._histogram)
 
     def _histogram(self) -> Any:
         if self.n < _LEAST_FOR_HISTOGRAM:
@@ -70,7 +70,7 @@ class DataPlan(Plan):
 
     def run(self, progress: Report) -> Outcome:
         result = gp.battery(self.data.values, **self.keywords, seed=self.seed, progress=progress)
-        return outcomes.of_result(result, heading=self.data.description)
+        return result_views.of_result(result, heading=self.data.description)
 
     def script(self) -> str:
         test = call("result = gp.battery", "x", self.keywords | {"seed": self.seed})
@@ -86,7 +86,7 @@ class SimulationPlan(Plan):
     keywords: dict[str, Any]
 
     def run(self, progress: Report) -> Outcome:
-        return outcomes.of_result(getattr(gp, self.function)(**self.keywords, seed=self.seed, progress=progress))
+        return result_views.of_result(getattr(gp, self.function)(**self.keywords, seed=self.seed, progress=progress))
 
     def script(self) -> str:
         (_, first), *others = self.keywords.items()
@@ -110,7 +110,7 @@ class FilePlan(Plan):
         return cls(study, seed=study.to_dict().get("seed"))
 
     def run(self, progress: Report) -> Outcome:
-        return outcomes.of_result(self.study.run(seed=self.seed, progress=progress))
+        return result_views.of_result(self.study.run(seed=self.seed, progress=progress))
 
     def script(self) -> str:
         seed = "" if self.seed is None or "seed" in self.study.to_dict() else f"seed={self.seed}"
@@ -126,7 +126,7 @@ class PublishedPlan(Plan):
         return self  # its file has a seed
 
     def run(self, progress: Report) -> Outcome:
-        return outcomes.of_reproduction(gp.reproduce(self.name, progress=progress))
+        return result_views.of_reproduction(gp.reproduce(self.name, progress=progress))
 
     def script(self) -> str:
         return script(f"found = gp.reproduce({literal(self.name)})", "result = found.result", "print(found)")

@@ -8,11 +8,11 @@ import numpy as np
 import scipy
 
 from ..catalog.alter import Alter
+from ..common import checks
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
-from ..simulation import arguments
 from . import inputs
-from .outcomes import verdict
+from .result_types import verdict
 from .tails import student_tails
 
 _ALTERNATIVES = {Alter.TWO_SIDED: "two-sided", Alter.LESS: "greater", Alter.GREATER: "less"}
@@ -67,7 +67,7 @@ def brunner_munzel_test(
     0.8125
     """
     tail = inputs.tail_option("alternative", alternative, *_ALTERNATIVES.values())
-    alpha = arguments.probability("alpha", alpha)
+    alpha = checks.probability("alpha", alpha)
     (x, dropped_x), (y, dropped_y) = inputs.sample(x, nan_policy, 2), inputs.sample(y, nan_policy, 2, "y")
     inputs.require_spread(np.r_[x, y], "the pooled sample")
     x, y = np.sort(x), np.sort(y)

@@ -8,7 +8,7 @@ from ..numerics.arrays import Vector
 from ..simulation import arguments
 from ..simulation.one_sample import statcompute
 from ..simulation.pvalues import pvalue_mc
-from .outcomes import verdict
+from .result_types import verdict
 
 
 def down_to(name: str, least: int) -> Statistic:

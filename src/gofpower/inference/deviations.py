@@ -9,9 +9,9 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ..catalog.errors import brief
+from ..common import checks
+from ..common.messages import brief
 from ..numerics.arrays import Vector
-from ..simulation import arguments
 from . import inputs
 from .resampling import Resampling
 
@@ -63,7 +63,7 @@ class Scheme:
             raise ValueError(f"trim_alpha must be a number from 0 to 0.5, not {brief(trim)}")
         plan = Resampling.checked("num_bootstrap", count, seed)
         share = {"median": 0.5, "mean": 0.0, "trim_mean": float(trim)}[location]
-        return cls(location, share, correction, plan if arguments.switch("bootstrap", bootstrap) else None)
+        return cls(location, share, correction, plan if checks.switch("bootstrap", bootstrap) else None)
 
     @property
     def least(self) -> int:

@@ -9,17 +9,17 @@ import numpy as np
 import scipy
 
 from ..catalog.block import Block
-from ..catalog.errors import brief, nearest
 from ..catalog.features import fit
 from ..catalog.statistic import stat
+from ..common.messages import brief, nearest
+from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
-from ..report import canvas
 from ..results.test_result import TestResult
 from ..simulation import data
 from ..simulation.one_sample import evaluate
 from . import inputs
 from .catalogued import down_to, tested
-from .outcomes import verdict
+from .result_types import verdict
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -44,7 +44,7 @@ class KolmogorovResult(TestResult):
 
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
         """The two distribution functions, and the gap that is the statistic."""
-        figure, ax = canvas.panel(ax, title or self.method, "x", "Distribution function")
+        figure, ax = single_panel.panel(ax, title or self.method, "x", "Distribution function")
         x, steps = self._ordered, np.arange(self.n + 1) / self.n
         heights = self._cdf(x)
         above = np.where(self._alternative == "less", -1, steps[1:] - heights)
@@ -52,10 +52,10 @@ class KolmogorovResult(TestResult):
         i, gap_is_above = int(np.maximum(above, below).argmax()), above.max() >= below.max()
         margin = 0.05 * (x[-1] - x[0] or abs(x[0]) or 1)
         grid = np.union1d(np.linspace(x[0] - margin, x[-1] + margin, 400), x[:: 1 + self.n // 1000])
-        ax.step(np.r_[grid[0], x, grid[-1]], np.r_[steps, 1], where="post", color=canvas.BLUE, label="Data")
-        ax.plot(grid, self._cdf(grid), color=canvas.GREY, linewidth=1.2, label="Null law")
+        ax.step(np.r_[grid[0], x, grid[-1]], np.r_[steps, 1], where="post", color=single_panel.BLUE, label="Data")
+        ax.plot(grid, self._cdf(grid), color=single_panel.GREY, linewidth=1.2, label="Null law")
         ends = [heights[i], steps[i + int(gap_is_above)]]
-        ax.plot([x[i], x[i]], ends, color=canvas.RED, linewidth=2.5, label=f"Gap = {self.statistic:.3f}")
+        ax.plot([x[i], x[i]], ends, color=single_panel.RED, linewidth=2.5, label=f"Gap = {self.statistic:.3f}")
         ax.legend(loc="lower right", frameon=False)
         return figure
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..catalog.errors import brief
+from ..common.messages import brief
 from ..numerics.arrays import Vector
 from ..simulation import data
 from . import inputs

@@ -8,12 +8,13 @@ import numpy as np
 
 from ..catalog.block import Block
 from ..catalog.features import Fit, fit
+from ..common import checks
 from ..engine.limits import require_memory
+from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
-from ..report import canvas
-from ..simulation import arguments, data
+from ..simulation import data
 from . import inputs
-from .outcomes import Description, Measure
+from .result_types import Description, Measure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -96,12 +97,12 @@ class LorenzCurve(Description):
 
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
         """The curve under the diagonal of equality."""
-        figure, ax = canvas.panel(ax, title or self.method, "Share of the population", "Share of the total", True)
+        figure, ax = single_panel.panel(ax, title or self.method, "Share of the population", "Share of the total", True)
         shown = np.unique(np.linspace(0, self.p.size - 1, 4000).round().astype(int))
         p, share = self.p[shown], self.l[shown]
-        ax.fill_between(p, share, p, color=canvas.BLUE, alpha=0.15, linewidth=0)
-        ax.plot([0, 1], [0, 1], color=canvas.GREY, linewidth=1)
-        ax.plot(p, share, color=canvas.BLUE)
+        ax.fill_between(p, share, p, color=single_panel.BLUE, alpha=0.15, linewidth=0)
+        ax.plot([0, 1], [0, 1], color=single_panel.GREY, linewidth=1)
+        ax.plot(p, share, color=single_panel.BLUE)
         summary = f"RMD = {self.rmd:.3f}\nGini = {self.gini:.3f}\nL(1/2) = {self.l_half:.3f}"
         ax.text(0.04, 0.96, summary, transform=ax.transAxes, va="top", linespacing=1.5)
         ax.set(xlim=(0, 1), ylim=(0, 1), aspect="equal")
@@ -144,7 +145,7 @@ def lorenz_curve(data: Any, weight: Any = None, mul: bool = False, *, nan_policy
     >>> lorenz_curve([1, 1, 2, 4]).l_half
     0.25
     """
-    return _lorenz(data, weight, arguments.switch("mul", mul), nan_policy)
+    return _lorenz(data, weight, checks.switch("mul", mul), nan_policy)
 
 
 def _lorenz(given: Any, weight: Any, repeat: bool, nan_policy: str) -> LorenzCurve:

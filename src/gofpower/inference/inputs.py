@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..catalog.alter import Alter
-from ..catalog.errors import brief
+from ..common import checks
+from ..common.messages import brief
 from ..numerics.arrays import Vector
-from ..simulation import arguments, data
+from ..simulation import data
 
 
 def option(name: str, value: Any, *choices: str) -> str:
@@ -69,7 +70,7 @@ def labels(x: Any, nan_policy: str, name: str) -> Labels:
     """Labels of any kind, in sorted order or in that of a pandas categorical."""
     import pandas as pd
 
-    policy = arguments.choice("nan_policy", nan_policy, "raise", "omit")
+    policy = checks.choice("nan_policy", nan_policy, "raise", "omit")
     if isinstance(x, str | bytes | Set | Mapping) or not hasattr(x, "__len__"):
         raise TypeError(f"{name} must be a list, an array or a pandas column, not {brief(x)}")
     if getattr(x, "ndim", 1) != 1:

@@ -10,13 +10,13 @@ import numpy as np
 import scipy
 
 from ..catalog.alter import Alter
-from ..catalog.errors import brief
+from ..common.messages import brief
 from ..numerics.arrays import Vector
 from . import correlation, inputs
 from .deviations import Grouped, Scheme
 from .groups import Groups, read_groups
 from .levene import TRENDS, VarianceResult, bootstrap_pvalue
-from .outcomes import verdict
+from .result_types import verdict
 from .tails import Tails, fisher_tails, student_tails
 
 _RULES = {"fisher": "Fisher", "tippett": "Tippett", "liptak": "Lipták", "mudholkar_george": "Mudholkar-George"}

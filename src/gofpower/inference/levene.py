@@ -11,14 +11,14 @@ import scipy
 from numpy.typing import NDArray
 
 from ..catalog.alter import Alter
+from ..common import checks
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
-from ..simulation import arguments
 from . import correlation, inputs
 from .deviations import NO_SPREAD, Grouped, Scheme
 from .groups import Groups, read_groups
-from .outcomes import verdict
 from .resampling import simulated_pvalue
+from .result_types import verdict
 from .tails import fisher_tails, student_tails
 
 TRENDS = {Alter.TWO_SIDED: "two-sided", Alter.LESS: "falling", Alter.GREATER: "rising"}
@@ -130,7 +130,7 @@ def levene_test(
     0.0296
     """
     scheme = Scheme.checked(location, trim_alpha, correction_method, bootstrap, num_bootstrap, seed)
-    statistic = _kruskal_wallis if arguments.switch("kruskal_test", kruskal_test) else _variance_ratio
+    statistic = _kruskal_wallis if checks.switch("kruskal_test", kruskal_test) else _variance_ratio
     groups = read_groups(y, group, nan_policy, scheme.least)
     d = scheme.deviations(groups.samples)
     observed, k = _defined(statistic(d)), d.sizes.size

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import scipy
 
+from ..common import checks
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
-from ..simulation import arguments, data
-from .outcomes import verdict
+from ..simulation import data
+from .result_types import verdict
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -24,7 +25,7 @@ class CmhResult(TestResult):
 
 def _strata(tables: Any, nan_policy: str) -> Vector:
     """A row (a, b, c, d) for each stratum."""
-    policy, counts = arguments.choice("nan_policy", nan_policy, "raise", "omit"), data.as_floats(tables, "tables")
+    policy, counts = checks.choice("nan_policy", nan_policy, "raise", "omit"), data.as_floats(tables, "tables")
     if counts.ndim > 3 or counts.shape[-2:] != (2, 2) or not counts.size:
         raise ValueError(f"tables must have the shape (K, 2, 2), with the stratum first, not {counts.shape}")
     counts = counts.reshape(-1, 2, 2)

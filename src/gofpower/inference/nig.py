@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from ..catalog.parameters import Parameter, above
-from ..simulation import arguments
-from .outcomes import Description
+from ..common import checks
+from .result_types import Description
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -38,7 +38,7 @@ def nig_parameter(
     >>> law.alpha, law.beta, law.delta, law.mu
     (1.0, 0.0, 1.0, 0.0)
     """
-    arguments.choice("nan_policy", nan_policy, "raise", "omit")
+    checks.choice("nan_policy", nan_policy, "raise", "omit")
     given = {"mean": mean, "variance": variance, "kurtosis": kurtosis, "skewness": skewness}
     mean, variance, kurtosis, skewness = (
         Parameter(name, 0, float, above(0) if name == "variance" else None).checked("nig_parameter", value)

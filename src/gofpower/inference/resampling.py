@@ -9,8 +9,8 @@ import numpy as np
 
 from ..catalog.alter import Alter
 from ..engine.limits import require_memory
+from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues
 from ..numerics.arrays import Vector
-from ..results.pvalues import monte_carlo_pvalues
 from ..simulation import arguments
 
 _BATCH_VALUES = 2**17

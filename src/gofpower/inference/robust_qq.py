@@ -8,12 +8,12 @@ import scipy
 
 from ..catalog.block import Block
 from ..catalog.features import centered, fit
+from ..common import checks
+from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
-from ..report import canvas
-from ..simulation import arguments
 from . import inputs
 from .inequality import robust_sd
-from .outcomes import Description
+from .result_types import Description
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -44,16 +44,16 @@ class RobustQQ(Description):
             Give both axes the same limits.
         """
         line = None if line is None else inputs.option("line", str(line), "45", "QQ")
-        square = arguments.switch("square", square)
-        figure, ax = canvas.panel(ax, title or self.method, "Normal quantiles", "Standardised data", True)
-        ax.scatter(self.x, self.y, s=14, color=canvas.BLUE, linewidths=0, zorder=3, rasterized=self.n > 5000)
+        square = checks.switch("square", square)
+        figure, ax = single_panel.panel(ax, title or self.method, "Normal quantiles", "Standardised data", True)
+        ax.scatter(self.x, self.y, s=14, color=single_panel.BLUE, linewidths=0, zorder=3, rasterized=self.n > 5000)
         ends = np.array([min(self.x[0], self.y[0]) - 0.5, max(self.x[-1], self.y[-1]) + 0.5])
         if line is not None:
             quartile = scipy.special.ndtri(0.75)
             lower, upper = np.quantile(self.y, [0.25, 0.75]) if line == "QQ" else (-quartile, quartile)
             across = ends if square else self.x[[0, -1]]
             heights = (lower + upper) / 2 + (upper - lower) / (2 * quartile) * across
-            ax.plot(across, heights, color=canvas.GREY, linewidth=1)
+            ax.plot(across, heights, color=single_panel.GREY, linewidth=1)
         if square:
             ax.set(xlim=ends, ylim=ends, aspect="equal")
         return figure
@@ -83,7 +83,7 @@ def rqq(
     """
     scale = inputs.option("scale", scale, "MAD", "J", "classical")
     location = inputs.option("location", location, "median", "mean")
-    if (alpha := arguments.probability("alpha", alpha)) >= 0.5:
+    if (alpha := checks.probability("alpha", alpha)) >= 0.5:
         raise ValueError(f"alpha is the share of each tail, so it must be below 0.5, not {alpha:g}")
     values, dropped = inputs.sample(x, nan_policy, 2)
     inputs.require_spread(values)

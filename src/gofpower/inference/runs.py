@@ -9,15 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..catalog.alter import Alter
-from ..catalog.errors import brief
+from ..common import checks
+from ..common.messages import brief
+from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
 from ..numerics.runs import runs_moments
-from ..report import canvas
 from ..results.test_result import TestResult
-from ..simulation import arguments
 from . import inputs
-from .outcomes import verdict
 from .resampling import Resampling, simulated_pvalue
+from .result_types import verdict
 from .run_counts import exact_tails
 from .serial import DEPENDENCE
 from .tails import normal_tails
@@ -51,15 +51,15 @@ class RunsResult(CategoricalRunsResult):
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
         """A red A above the line for each high value and a blue B below it for each low one; past 200, ticks."""
         fresh = ax is None
-        figure, ax = canvas.panel(
+        figure, ax = single_panel.panel(
             ax, title or f"{self.runs} runs, where {self.expected:.1f} are expected", "Position", ""
         )
         if fresh:
             figure.set_size_inches(min(max(6.4, self.n / 10), 14), 2.2)
         size = min(12.0, 72 * ax.bbox.width / figure.dpi / self.n * 1.4)
         for chosen, letter, height, color in (
-            (self._high, "A", 0.3, canvas.RED),
-            (~self._high, "B", -0.3, canvas.BLUE),
+            (self._high, "A", 0.3, single_panel.RED),
+            (~self._high, "B", -0.3, single_panel.BLUE),
         ):
             positions = np.flatnonzero(chosen) + 1
             if self.n > _MOST_LETTERS:
@@ -67,7 +67,7 @@ class RunsResult(CategoricalRunsResult):
                 continue
             for position in positions.tolist():
                 ax.text(position, height, letter, color=color, size=size, ha="center", va="center", in_layout=False)
-        ax.axhline(0, color=canvas.GREY, linewidth=1)
+        ax.axhline(0, color=single_panel.GREY, linewidth=1)
         ax.set(xlim=(0, self.n + 1), ylim=(-1, 1), yticks=[-0.3, 0.3], yticklabels=["Low", "High"])
         ax.locator_params(axis="x", integer=True)
         return figure
@@ -172,7 +172,7 @@ def runs_test(
     """
     tail = inputs.tail_option("alternative", alternative, *DEPENDENCE.values())
     method, ties = inputs.option("method", method, *_METHODS), inputs.option("ties", ties, "drop", "previous")
-    corrected = arguments.switch("continuity", continuity) and method == "asymptotic"
+    corrected = checks.switch("continuity", continuity) and method == "asymptotic"
     plan = Resampling.checked("n_sim", n_sim, seed)
     sequence, dropped = _sequence(x, nan_policy, 3)
     high = _high_values(sequence, ties)

@@ -8,15 +8,15 @@ import numpy as np
 import scipy
 
 from ..catalog.alter import Alter
-from ..catalog.errors import warn
 from ..catalog.statistic import stat
+from ..common import checks
+from ..common.errors import warn
+from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
-from ..report import canvas
 from ..results.test_result import TestResult
-from ..simulation import arguments
 from ..simulation.one_sample import statcompute
 from . import inputs
-from .outcomes import verdict
+from .result_types import verdict
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -49,11 +49,11 @@ class BoxPierceResult(TestResult):
 
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
         """A spike at each lag, and dashed lines at ±1.96/√n."""
-        figure, ax = canvas.panel(ax, title or self.method, "Lag", "Autocorrelation")
-        ax.vlines(np.arange(1, self.df + 1), 0, self.acf, color=canvas.BLUE, linewidth=2)
-        ax.axhline(0, color=canvas.GREY, linewidth=0.8)
+        figure, ax = single_panel.panel(ax, title or self.method, "Lag", "Autocorrelation")
+        ax.vlines(np.arange(1, self.df + 1), 0, self.acf, color=single_panel.BLUE, linewidth=2)
+        ax.axhline(0, color=single_panel.GREY, linewidth=0.8)
         for sign in (-1, 1):
-            ax.axhline(sign * 1.96 / math.sqrt(self.n), color=canvas.GREY, linewidth=1, linestyle="--")
+            ax.axhline(sign * 1.96 / math.sqrt(self.n), color=single_panel.GREY, linewidth=1, linestyle="--")
         ax.set_xlim(0.5, self.df + 0.5)
         ax.locator_params(axis="x", integer=True, min_n_ticks=1)
         return figure
@@ -133,7 +133,7 @@ def box_pierce_test(x: Any, lag: int = 1, *, nan_policy: str = "omit") -> BoxPie
     >>> box_pierce_test([1, 2, 3, 4, 5], lag=2).acf.round(6)
     array([ 0.4, -0.1])
     """
-    lag = arguments.whole_number("lag", lag)
+    lag = checks.whole_number("lag", lag)
     values, dropped = inputs.sample(x, nan_policy, 2)
     if lag >= values.size:
         raise ValueError(f"lag must be less than n = {values.size}, not {lag}")

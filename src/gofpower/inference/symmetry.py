@@ -15,14 +15,14 @@ from ..catalog.distribution import Sorted
 from ..catalog.features import standardized
 from ..catalog.law import law
 from ..catalog.statistic import Statistic, stat
+from ..common import checks
 from ..engine.source import Source
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
-from ..simulation import arguments
 from ..simulation.one_sample import statcompute
 from . import inputs
-from .outcomes import verdict
 from .resampling import Resampling, simulated_pvalue
+from .result_types import verdict
 
 _TESTS = {
     "MGG": ("mgg", "Miao-Gel-Gastwirth"),
@@ -102,7 +102,7 @@ def symmetry_test(
     1.766
     """
     name, title = _TESTS[inputs.option("option", option, *_TESTS)]
-    tail, boot, q = inputs.tail_option("side", side), arguments.switch("boot", boot), arguments.probability("q", q)
+    tail, boot, q = inputs.tail_option("side", side), checks.switch("boot", boot), checks.probability("q", q)
     plan, statistic = Resampling.checked("num_bootstrap", num_bootstrap, seed), stat(name, alter=tail)
     values, dropped = inputs.sample(x, nan_policy, statistic.min_n)
     observed = statcompute(statistic, values)

@@ -15,7 +15,7 @@ from .coefficients import (
     TAIL_QUANTILE_BOTTOM,
     TAIL_QUANTILE_TOP,
 )
-from .intrinsics import horner, select
+from .compiler.intrinsics import horner, select
 from .jit import inline
 from .vmath import LN2, exp, exp_negative, log_complement, log_positive, smaller
 

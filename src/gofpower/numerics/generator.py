@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import empty_vector
-from .intrinsics import from_bits, shift_right
+from .compiler.intrinsics import from_bits, shift_right
 from .jit import inline, kernel
 
 State: TypeAlias = NDArray[np.int64]

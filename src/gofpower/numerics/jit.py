@@ -1,35 +1,22 @@
-"""The compile options, set once."""
+"""The decorators that compiled code is written with."""
 
 import functools
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-import numba
-
-from .cache import KernelCache, file_digest
-from .hints import HintedCompiler
+from .compiler.dispatchers import inline_dispatcher, kernel_dispatcher
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-# "contract" allows fused multiply-add. Full fastmath would assume that NaN and infinity never occur.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True}
-
-
-def _compile(function: Any, **options: Any) -> Any:
-    file_digest(function.__code__.co_filename)
-    dispatcher = numba.njit(**_OPTIONS, **options)(function)
-    dispatcher._cache = KernelCache(function)
-    return dispatcher
 
 
 def kernel(function: F) -> F:
     """Compile a loop over a block on first use, cache it on disk, and release the GIL while it runs."""
-    return cast(F, _compile(function, nogil=True, pipeline_class=HintedCompiler))
+    return cast(F, kernel_dispatcher(function))
 
 
 def inline(function: F) -> F:
     """Compile a small function into the kernels that call it, so that their loops still vectorise."""
-    return cast(F, _compile(function, forceinline=True))
+    return cast(F, inline_dispatcher(function))
 
 
 def specialized(loop: F, scalar: Callable[..., Any]) -> F:

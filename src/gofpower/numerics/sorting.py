@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import Matrix, empty_matrix, filled_vector
+from .compiler.intrinsics import LANES, copy_lanes, network_step
 from .generator import State, next_uniform
-from .intrinsics import LANES, copy_lanes, network_step
 from .jit import kernel, per_n
 
 _LARGEST_NETWORK = 16_384

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from .arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
+from .compiler.intrinsics import count_ones, select, shift_right
 from .gaussian import CENTRAL, central_normal_quantile, normal_quantile
 from .generator import State, next_bits, next_two_uniforms, next_uniform
-from .intrinsics import count_ones, select, shift_right
 from .jit import inline, kernel
 from .vmath import larger, log_positive, sinpi_small, smaller
 

@@ -6,7 +6,7 @@
 import math
 
 from .coefficients import EXP, EXP2, LOG, SINPI
-from .intrinsics import from_bits, horner, select, shift_right, to_bits
+from .compiler.intrinsics import from_bits, horner, select, shift_right, to_bits
 from .jit import inline
 
 LN2 = math.log(2)

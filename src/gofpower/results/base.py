@@ -7,14 +7,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeAlias, TypeVar
 
-from ..catalog.errors import brief
-from ..report import escaping, html, markdown, text
-from ..report.files import write_atomically
-from ..report.options import Options, check_switch
-from ..report.table import Table
-from .design import Design, with_distinct_labels
-from .storage import encode, write_document
-from .wording import completed, facts
+from ..common.atomic_write import write_atomically
+from ..common.checks import switch
+from ..common.messages import brief
+from ..records.design import Design
+from ..records.items import with_distinct_labels
+from ..records.storage import encode, write_document
+from ..tables.formats import escaping, html, markdown, text
+from ..tables.notes import completed, facts
+from ..tables.options import Options
+from ..tables.table import Table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -142,10 +144,10 @@ class Result:
         >>> "Average power" in power.to_latex(label="tab:power")
         True
         """
-        from ..report.latex import to_latex  # Jinja2 is slow to import
+        from ..tables.formats.latex import to_latex  # Jinja2 is slow to import
 
         table = self._table(Options(digits, caption, se, bold_best, summary))
-        check_switch("escape_caption", escape_caption)
+        switch("escape_caption", escape_caption)
         escape = escape_caption or caption is None  # only what the caller wrote can be LaTeX
         layout = {"label": label, "standalone": standalone, "template": template, "width": width}
         return _delivered(to_latex(table, facts(self.design), escape_caption=escape, **layout), path)
@@ -175,7 +177,7 @@ class Result:
         standalone: bool = False,
     ) -> str:
         """Return it as an HTML table, as a notebook shows it. The arguments are those of `to_latex`."""
-        check_switch("standalone", standalone)
+        switch("standalone", standalone)
         table = self._table(Options(digits, caption, se, bold_best, summary))
         return _delivered(html.to_html(table, standalone), path)
 

@@ -1,38 +1,22 @@
 """Simulated critical values and quantiles."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..report.options import Options
-from ..report.table import Table
+from ..estimation.quantiles import exact, quantile_with_bounds
+from ..figures.critical_values import critical_plot, quantiles_plot
+from ..records.rows import Bounded, CriticalRow
+from ..tables.layouts.critical_values import critical_layout, quantiles_layout
+from ..tables.options import Options
+from ..tables.table import Table
 from .base import Result, RowResult
-from .intervals import exact, quantile_with_bounds
-from .layouts import critical_layout, quantiles_layout
-from .plots import critical_plot, quantiles_plot
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-
-class CriticalRow(NamedTuple):
-    """One statistic, n and level. `tie_shares` has the chance of rejecting at a tie with each of the six values."""
-
-    stat: str
-    n: int
-    level: float
-    crit_left: float
-    crit_left_low: float
-    crit_left_high: float
-    crit_right: float
-    crit_right_low: float
-    crit_right_high: float
-    tie_shares: tuple[float, float, float, float, float, float]
-    replicates: int
-    failed: int
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -47,7 +31,7 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
     _rows: tuple[CriticalRow, ...]
 
     def _layout(self, options: Options) -> Table:
-        return critical_layout(self, options)
+        return critical_layout(self.design, self._rows, options)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each statistic, n and level. Randomised tests add the chance of rejecting at each value."""
@@ -61,7 +45,7 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
         self, ax: "Axes | None" = None, *, stats: Any = None, levels: Any = None, title: str | None = None
     ) -> "Figure":
         """Critical values against n, with a panel for each statistic. `stats` and `levels` choose among them."""
-        return critical_plot(self, ax, stats, levels, title)
+        return critical_plot(self.design, self._rows, ax, stats, levels, title)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -85,9 +69,9 @@ class Quantiles(Result, kind="quantiles"):
         self.values.flags.writeable = False
 
     def _layout(self, options: Options) -> Table:
-        return quantiles_layout(self, options)
+        return quantiles_layout(self.design, self.n, self.probs, self._with_bounds(), options)
 
-    def _with_bounds(self) -> list[list[float]]:
+    def _with_bounds(self) -> list[Bounded]:
         ordered = np.sort(self.values[~np.isnan(self.values)])
         return [quantile_with_bounds(ordered, exact(p)) for p in self.probs]
 
@@ -100,7 +84,7 @@ class Quantiles(Result, kind="quantiles"):
 
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
         """A histogram of the values, with each quantile and its 95% bounds."""
-        return quantiles_plot(self, ax, title)
+        return quantiles_plot(self.design, self.n, self.probs, self._with_bounds(), self.values, ax, title)
 
     @property
     def quantiles(self) -> "pd.Series":

@@ -6,9 +6,9 @@ import pkgutil
 from pathlib import Path
 from typing import Any
 
-from ..catalog.errors import brief
+from ..common.messages import brief
+from ..records.storage import decode, read_document
 from .base import KINDS
-from .storage import decode, read_document
 
 
 def load(path: str | os.PathLike[str]) -> Any:

@@ -1,35 +1,24 @@
 """A table of simulated power."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..catalog.errors import brief
-from ..report.options import Options
-from ..report.table import Table
+from ..common.messages import brief
+from ..estimation.standings import Standing, standings
+from ..figures.power import PowerPlot
+from ..records.rows import Correlation, PowerRow
+from ..tables.layouts.power import power_layout
+from ..tables.options import Options
+from ..tables.table import Table
 from .base import RowResult
-from .layouts import power_layout
-from .pairing import Correlation, Pairing, PowerRow
-from .power_plot import PowerPlot
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-
-class Standing(NamedTuple):
-    """How one statistic does over a set of rows. It is NaN if the statistic lacks a cell there."""
-
-    stat: str
-    average_power: float
-    average_gap: float
-    worst_gap: float
-    se_difference: float
-    tied_with_best: bool
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,7 +39,7 @@ class PowerTable(RowResult[PowerRow], kind="power"):
                 raise ValueError("the correlations do not match the statistics")
 
     def _layout(self, options: Options) -> Table:
-        return power_layout(self, options)
+        return power_layout(self.design, self._rows, self._correlations, options)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each law, n, level and statistic. `power` is a proportion.
@@ -95,37 +84,15 @@ class PowerTable(RowResult[PowerRow], kind="power"):
         title
             Plain text. "" leaves it out.
         """
-        return PowerPlot(self, laws, stats, n, levels, highlight).draw(ax, kind, title)
-
-    def _standings(self, by: Sequence[str], compared: bool = True) -> dict[tuple[Any, ...], list[Standing]]:
-        """Each statistic's standing, within each combination of `by`, which includes "level"."""
-        stats = [item.key for item in self.design.stats]
-        groups = {item.key: item.group for item in self.design.laws}
-        position, pairing = {key: k for k, key in enumerate(stats)}, Pairing(stats, self._correlations)
-        members: dict[tuple[Any, ...], list[PowerRow]] = defaultdict(list)
-        for row in self._rows:
-            members[tuple(groups[row.law] if name == "group" else getattr(row, name) for name in by)].append(row)
-        standings = {}
-        for key, rows in members.items():
-            lines: dict[tuple[str, int], Any] = defaultdict(lambda: np.full(len(stats), np.nan))
-            for row in rows:
-                lines[row.law, row.n][position[row.stat]] = row.power
-            power = np.array(list(lines.values()))
-            gaps = np.fmax.reduce(power, axis=1, keepdims=True) - power
-            averages, unknown = power.mean(axis=0), (np.full(len(stats), np.nan), np.zeros(len(stats), bool))
-            errors, tied = pairing.against_best(rows, averages, len(lines)) if compared else unknown
-            columns = (column.tolist() for column in (averages, gaps.mean(axis=0), gaps.max(axis=0), errors, tied))
-            present = {row.stat for row in rows}
-            standings[key] = [s for s in map(Standing, stats, *columns) if s.stat in present]
-        return standings
+        return PowerPlot(self.design, self._rows, laws, stats, n, levels, highlight).draw(ax, kind, title)
 
     def summary(self) -> "pd.DataFrame":
         """Average power, average gap and worst gap over the laws. A gap is the best power in a row less this test's."""
         import pandas as pd
 
-        standings = self._standings(["n", "level"], compared=False)
-        rows = [(*key, *standing[:4]) for key, found in standings.items() for standing in found]
-        return pd.DataFrame(rows, columns=["n", "level", *Standing._fields[:4]])
+        found = standings(self.design, self._rows, self._correlations, ["n", "level"], compared=False)
+        rows = [(*key, s.stat, s.average_power, s.average_gap, s.worst_gap) for key in found for s in found[key]]
+        return pd.DataFrame(rows, columns=["n", "level", "stat", "average_power", "average_gap", "worst_gap"])
 
     def ranking(self, by: str | Iterable[str] = ()) -> "pd.DataFrame":
         """The tests in order of average power: overall, or within each "group", "n" or "law" that `by` names.
@@ -140,7 +107,7 @@ class PowerTable(RowResult[PowerRow], kind="power"):
         if unknown := [name for name in names if name not in ("group", "n", "law")]:
             raise ValueError(f"by must name 'group', 'n' or 'law', not {brief(unknown[0])}")
         rows = []
-        for key, found in self._standings([*names, "level"]).items():
+        for key, found in standings(self.design, self._rows, self._correlations, [*names, "level"]).items():
             for standing in sorted(found, key=lambda s: (np.isnan(s.average_power), -np.nan_to_num(s.average_power))):
                 ahead = sum(other.average_power > standing.average_power for other in found)
                 rows.append((*key, None if np.isnan(standing.average_power) else ahead + 1, *standing))

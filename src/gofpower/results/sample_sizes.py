@@ -1,28 +1,19 @@
 """Sample sizes that reach a power."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from ..report.options import Options
-from ..report.table import Table
+from ..figures.sample_sizes import sizes_plot
+from ..records.rows import SizeRow, SizeTarget
+from ..tables.layouts.sample_sizes import sizes_layout
+from ..tables.options import Options
+from ..tables.table import Table
 from .base import RowResult
-from .layouts import sizes_layout
-from .plots import sizes_plot
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-
-class SizeRow(NamedTuple):
-    """`n` is None if the power is not reached by the largest size, and `n_high` if it may not be."""
-
-    law: str
-    stat: str
-    n: int | None
-    n_low: int
-    n_high: int | None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,8 +27,12 @@ class SampleSizes(RowResult[SizeRow], kind="sample_sizes"):
     level: float
     n_max: int
 
+    @property
+    def _target(self) -> SizeTarget:
+        return SizeTarget(self.power, self.level, self.n_max)
+
     def _layout(self, options: Options) -> Table:
-        return sizes_layout(self, options)
+        return sizes_layout(self.design, self._rows, self._target, options)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each law and statistic. A size beyond `n_max` is missing."""
@@ -47,4 +42,4 @@ class SampleSizes(RowResult[SizeRow], kind="sample_sizes"):
         self, ax: "Axes | None" = None, *, laws: Any = None, stats: Any = None, title: str | None = None
     ) -> "Figure":
         """Each size as a dot with its interval. `laws` and `stats` choose among them."""
-        return sizes_plot(self, ax, laws, stats, title)
+        return sizes_plot(self.design, self._rows, self._target, ax, laws, stats, title)

@@ -1,14 +1,14 @@
 """P-values under an alternative, together with those under the null."""
 
-import dataclasses
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ..catalog.errors import brief
-from ..report.options import Options
-from ..report.table import Section, Table
+from ..common.messages import brief
+from ..figures.pvalues import size_power_plot
+from ..tables.layouts.pvalues import size_power_layout
+from ..tables.options import Options
+from ..tables.table import Table
 from .pvalues import PValues
-from .wording import equation, names
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -47,19 +47,13 @@ class SizePower(PValues, kind="size_power"):
         title: str | None = None,
     ) -> "Figure":
         """`gofpower.plot_sizepower`. The kinds "pvalue" and "discrepancy" show the alternative's p-values alone."""
-        from .pvalue_plots import plot_sizepower  # that module imports this one
-
         if kind not in ("sizepower", "pvalue", "discrepancy"):
             raise ValueError(f"kind must be 'sizepower', 'pvalue' or 'discrepancy', not {brief(kind)}")
         if kind != "sizepower":
             return super().plot(ax, kind=kind, zoom=zoom, band=band, title=title)
-        return plot_sizepower(self, self.null, ax, zoom=zoom, band=band, title=title)
+        return size_power_plot(self._pvalue_columns(), self.null._pvalue_columns(), ax, zoom, band, title)
 
     def _layout(self, options: Options) -> Table:
+
         power, size = super()._layout(options), self.null._layout(options)
-        law, null = (names(result.design.laws).values() for result in (self, self.null))
-        return dataclasses.replace(
-            power,
-            caption=("Size and power (%) for ", equation("n", self.n)),
-            sections=[Section(size.rows, ("Size, under ", *null)), Section(power.rows, ("Power, against ", *law))],
-        )
+        return size_power_layout(self.design, power, self.null.design, size, self.n)

@@ -1,15 +1,15 @@
 """Checks on the numbers and switches that the simulations take."""
 
-import math
 import numbers
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from ..catalog.errors import brief
 from ..catalog.law import Law
+from ..common.checks import as_list, switch, whole_number
+from ..common.messages import brief
 from ..engine.limits import BLOCK_COPIES, LARGEST_M, LARGEST_N, require_memory
 from ..engine.regression import Regression
 from ..engine.run import Run
@@ -17,29 +17,6 @@ from ..engine.source import Transform, block_width
 
 MOST_WORKERS = 4096
 LARGEST_SEED_BITS = 1024
-
-
-def as_list(name: str, value: Any) -> list[Any]:
-    """One value, or a sequence that is not empty."""
-    if isinstance(value, np.ndarray):
-        value = value.tolist()
-    if isinstance(value, Mapping):
-        raise TypeError(f"{name} must be one value or a sequence, not a mapping")
-    values = list(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else [value]
-    if not values:
-        raise ValueError(f"{name} is empty: give at least one")
-    return values
-
-
-def whole_number(name: str, value: Any, least: int = 1) -> int:
-    """An integer, or a float that is whole."""
-    problem = f"{name} must be a whole number >= {least}, not {brief(value)}"
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise TypeError(problem)
-    number: Any = value
-    if number in (math.inf, -math.inf) or number % 1 != 0 or number < least:
-        raise ValueError(problem)
-    return int(number)
 
 
 def replicates(name: str, value: Any) -> int:
@@ -58,38 +35,6 @@ def sample_sizes(value: Any) -> list[int]:
     if largest > LARGEST_N:
         raise ValueError(f"n = {largest} is past the limit of {LARGEST_N:.0e}")
     return sizes
-
-
-def probability(name: str, value: Any) -> float:
-    """A number strictly between 0 and 1."""
-    problem = f"{name} must lie strictly between 0 and 1, not {brief(value)}"
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise TypeError(problem)
-    number: Any = value
-    if not 0 < number < 1:
-        raise ValueError(problem + (f". For {number:g}% write {number / 100:g}" if 1 <= number < 100 else ""))
-    # Levels are looked up by value, so 1 - 0.95 and a float32 must both find 0.05.
-    return min(float(f"{float(number):.{7 if isinstance(value, np.float32) else 13}g}"), 1 - 1e-13)
-
-
-def probabilities(name: str, value: Any) -> list[float]:
-    """Distinct probabilities, in the order given."""
-    values = list(value.ravel()) if isinstance(value, np.ndarray) else value
-    return list(dict.fromkeys(probability(name, p) for p in as_list(name, values)))
-
-
-def switch(name: str, value: Any) -> bool:
-    """True or False."""
-    if not isinstance(value, bool | np.bool_):
-        raise TypeError(f"{name} must be True or False, not {brief(value)}")
-    return bool(value)
-
-
-def choice(name: str, value: Any, *choices: str) -> str:
-    """One of a few words, in any letter case."""
-    if not isinstance(value, str) or value.lower() not in choices:
-        raise ValueError(f"{name} must be {' or '.join(map(repr, choices))}, not {brief(value)}")
-    return value.lower()
 
 
 def given_seed(seed: Any) -> int | None:

@@ -6,49 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from ..catalog.alter import Alter
 from ..catalog.block import Block
 from ..catalog.law import Law
 from ..catalog.law import law as as_law
 from ..catalog.statistic import Statistic
 from ..engine.limits import require_memory
 from ..engine.source import Transform
-from ..numerics.arrays import Vector
-from ..results.battery import Battery, BatteryRow
-from ..results.design import Design, law_item, stat_item, with_distinct_labels
-from ..results.pvalues import monte_carlo_pvalues
+from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues, overall_pvalue
+from ..records.design import Design
+from ..records.items import law_item, stat_item, with_distinct_labels
+from ..records.rows import BatteryRow
+from ..results.battery import Battery
 from . import arguments, data
 from .pvalues import null_for_data, null_jobs, observe, simulate_values
 from .quantile_band import quantile_band
 from .selection import Selection
-
-
-def _extremeness(pooled: Vector, alter: Alter) -> Vector:
-    """Each value's Monte Carlo p-value against all the others, times the number of values."""
-
-    def at_least_as_extreme(tail: Alter) -> Vector:
-        return np.rint(monte_carlo_pvalues(pooled, pooled, tail) * (pooled.size + 1)) - 1
-
-    if alter is Alter.TWO_SIDED:
-        return 2 * np.minimum(at_least_as_extreme(Alter.LESS), at_least_as_extreme(Alter.GREATER))
-    return at_least_as_extreme(alter)
-
-
-def overall_pvalue(pooled: Vector, tails: Sequence[Alter]) -> float:
-    """The share of samples whose smallest p-value is at most that of the first, which is the observed one.
-
-    `pooled` has a row for each statistic and a column for each sample. All columns are treated alike, so under the
-    null the first is as likely to hold any rank as another is, and the size is exact. Every statistic gives some
-    sample the least possible p-value, so smallest p-values often tie: the next smallest then decides, and so on.
-    """
-    complete = pooled[:, ~np.isnan(pooled).any(axis=0)]  # as the observed sample is
-    if complete.shape[1] == 1:
-        raise ValueError("on every null sample some statistic failed, so there is nothing to compare x with")
-    ordered = np.array([_extremeness(values, tail) for values, tail in zip(complete, tails, strict=True)])
-    ordered.sort(axis=0)
-    ordered -= ordered[:, :1].copy()
-    first_difference = ordered[(ordered != 0).argmax(axis=0), np.arange(ordered.shape[1])]
-    return float(np.mean(first_difference <= 0))
 
 
 def _common_null(statistics: Sequence[Statistic], null: Law | None, block: Block) -> Law:

@@ -6,12 +6,12 @@ import numpy as np
 
 from ..catalog.law import Law
 from ..catalog.law import law as as_law
-from ..report.histogram import Histogram
-from ..report.sheet import Sheet, chosen_title
-from ..report.table import Symbol
-from ..results.design import law_item
-from ..results.wording import names
-from . import arguments
+from ..common import checks
+from ..figures.drawing.histogram import Histogram
+from ..figures.drawing.multi_panel import Sheet, chosen_title
+from ..records.items import law_item
+from ..tables.names import names
+from ..tables.table import Symbol
 from .one_sample import gensample
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def checklaw(
     >>> len(checklaw("gamma(2)", size=1000, seed=1).axes)
     1
     """
-    chosen, size = as_law(law), arguments.whole_number("size", size, 10)
+    chosen, size = as_law(law), checks.whole_number("size", size, 10)
     if size > _MOST_DRAWS:
         raise ValueError(f"size must be at most {_MOST_DRAWS:,}, not {size:,}")
     sheet, heading = Sheet(ax), chosen_title(title, *names([law_item(chosen)]).values())

@@ -6,11 +6,14 @@ import numpy as np
 
 from ..catalog.law import law as as_law
 from ..catalog.statistic import stat as as_stat
+from ..common import checks
 from ..engine.source import Source, Transform
 from ..engine.tasks import Job
-from ..results.critical_values import CriticalRow, CriticalValues, Quantiles
-from ..results.design import Design, law_item, stat_item, with_distinct_labels
-from ..results.intervals import exact, replicates_needed
+from ..estimation.quantiles import exact, replicates_needed
+from ..records.design import Design
+from ..records.items import law_item, stat_item, with_distinct_labels
+from ..records.rows import CriticalRow
+from ..results.critical_values import CriticalValues, Quantiles
 from . import arguments
 from .notes import report_failures, report_lost_values, report_out_of_range
 from .rules import NO_RULE, Calibration, Tails
@@ -81,7 +84,7 @@ def many_crit(
     null, selection = as_law(law), Selection(stats, skip_invalid)
     sizes, levels, M = (
         arguments.sample_sizes(n),
-        arguments.probabilities("levels", levels),
+        checks.probabilities("levels", levels),
         arguments.replicates("M", M),
     )
     transform, tails = (
@@ -150,7 +153,7 @@ def compquant(
     0.98
     """
     null, statistic, size = as_law(law), as_stat(stat), arguments.one_size(n)
-    probs, M = arguments.probabilities("probs", probs), arguments.replicates("M", M)
+    probs, M = checks.probabilities("probs", probs), arguments.replicates("M", M)
     transform = arguments.transform(center_sample, scale_sample, model, [size])
     run = arguments.new_run(seed, n_jobs, progress, checkpoint)
     if refusal := statistic._refusal(size):

@@ -7,11 +7,12 @@ from numpy.typing import NDArray
 
 from ..catalog.block import Block
 from ..catalog.definition import POSITIVE_VALUES
-from ..catalog.errors import brief, warn
 from ..catalog.statistic import Statistic
+from ..common.checks import choice
+from ..common.errors import warn
+from ..common.messages import brief
 from ..engine.regression import Regression
 from ..numerics.arrays import Vector
-from .arguments import choice
 
 
 def as_floats(x: Any, name: str = "x") -> NDArray[np.float64]:

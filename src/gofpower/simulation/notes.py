@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..catalog.errors import warn
 from ..catalog.statistic import Statistic
+from ..common.errors import warn
 from ..numerics.arrays import Vector
 
 _HARMLESS_SHARE = 0.001

@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..catalog.block import Block
-from ..catalog.errors import brief, warn
 from ..catalog.law import law as as_law
 from ..catalog.statistic import Statistic
 from ..catalog.statistic import stat as as_stat
+from ..common import checks
+from ..common.errors import warn
+from ..common.messages import brief
 from ..engine.limits import require_memory
 from ..engine.source import Source, blaming, block_width
 from ..numerics.arrays import Vector
@@ -33,7 +35,7 @@ def gensample(
     >>> gensample("gamma(2)", 5, M=3, seed=1).shape
     (3, 5)
     """
-    chosen, size = as_law(law), arguments.whole_number("n", n)
+    chosen, size = as_law(law), checks.whole_number("n", n)
     count = 1 if M is None else arguments.replicates("M", M)
     require_memory(min(size, 10**30) * (count + 4), f"n = {brief(size)}" + ("" if M is None else f" with M = {count}"))
     arguments.check_law_size(chosen, size)
@@ -65,7 +67,7 @@ def require_defined(statistic: Statistic, values: Vector) -> None:
 
 
 def _critical_values(name: str, given: Any, levels: list[float]) -> list[float]:
-    values = [math.nan] * len(levels) if given is None else arguments.as_list(name, given)
+    values = [math.nan] * len(levels) if given is None else checks.as_list(name, given)
     if len(values) != len(levels) or not all(isinstance(value, numbers.Real) for value in values):
         raise ValueError(f"{name} must give one number for each of the {len(levels)} levels, not {brief(given)}")
     return values
@@ -106,7 +108,7 @@ def statcompute(
     >>> round(result.statistic, 6), round(result.pvalue, 6), result.decision[0.05]
     (0.842488, 0.029689, True)
     """
-    statistic, chosen = as_stat(stat), arguments.probabilities("levels", levels)
+    statistic, chosen = as_stat(stat), checks.probabilities("levels", levels)
     lefts, rights = _critical_values("crit_left", crit_left, chosen), _critical_values("crit_right", crit_right, chosen)
     given = data.finite_values(x, nan_policy, dimensions=(1, 2))
     data.check_support(statistic, given)

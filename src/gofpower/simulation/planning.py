@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..catalog.definition import FAMILIES
-from ..catalog.errors import brief, nearest
 from ..catalog.law import law as as_law
 from ..catalog.registry import normalized
 from ..catalog.statistic import stat as as_stat
+from ..common import checks
+from ..common.messages import brief, nearest
 from ..results.power_table import PowerTable
-from . import arguments
 from .alternatives import STANDARD_ALTERNATIVES
 from .power import powcomp_fast
 from .selection import Selection
@@ -33,7 +33,7 @@ def power_curve(
     if not isinstance(over, Mapping) or len(over) != 1 or not isinstance(next(iter(over)), str):
         raise ValueError(f'over must name one parameter and its values, as in {{"df": [2, 4, 8]}}, not {brief(over)}')
     ((parameter, listed),) = over.items()
-    values = arguments.as_list(f"over[{parameter!r}]", listed)
+    values = checks.as_list(f"over[{parameter!r}]", listed)
     if not all(isinstance(value, numbers.Real) for value in values):
         raise TypeError(f"the values of {parameter} must be numbers, not {brief(listed)}")
     positions = {as_law(law, **{parameter: value}): float(value) for value in values}
@@ -78,11 +78,11 @@ def compare(
         raise ValueError("laws is needed, since the rivals are not of one family and so have no standard alternatives")
     nulls = {rival.null for rival in rivals}
     shared_null = nulls.pop() if len(nulls) == 1 else None
-    newcomers = [as_stat(key) for key in arguments.as_list("stat", stat)]
+    newcomers = [as_stat(key) for key in checks.as_list("stat", stat)]
     newcomers = [new if new.null or new._trait("bootstrap") else as_stat(new, null=shared_null) for new in newcomers]
     if M is not None or options.get("precision") is None:
         options["M"] = 10_000 if M is None else M
     chosen_laws = STANDARD_ALTERNATIVES[str(families.pop())] if laws is None else laws
-    tests = [*newcomers, *arguments.as_list("against", against)]
+    tests = [*newcomers, *checks.as_list("against", against)]
     options.setdefault("paired", True)
     return powcomp_fast(chosen_laws, tests, n=n, levels=levels, **options)

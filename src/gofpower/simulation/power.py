@@ -6,19 +6,21 @@ from typing import Any
 
 from ..catalog.law import Law, law
 from ..catalog.statistic import stat
+from ..common import checks
 from ..engine.run import Run
 from ..engine.source import Transform
-from ..results.design import Design, law_item, stat_item, with_distinct_labels
-from ..results.pairing import PowerRow
+from ..records.design import Design
+from ..records.items import law_item, stat_item, with_distinct_labels
+from ..records.rows import PowerRow
 from ..results.power_table import PowerTable
 from . import arguments
 from .critical import recorded
-from .given import CRITICAL_COLUMNS, GivenCriticalValues, records, typed_rule, wrong_sides
 from .notes import report_failures, report_out_of_range
 from .power_study import Cell, Effort, PowerStudy
 from .precision import FINEST, run_to_precision
 from .rules import Rule, Tails
 from .selection import Selection, check_law_sizes, distinct, require_tail, select_laws
+from .supplied_critical_values import CRITICAL_COLUMNS, GivenCriticalValues, records, typed_rule, wrong_sides
 
 
 def _empty_row(cell: Cell) -> PowerRow:
@@ -125,7 +127,7 @@ def powcomp_fast(
     0.3
     """
     chosen_laws, tails = select_laws(laws), Tails.checked(lower_share, randomize)
-    direct = arguments.choice("method", method, "mc", "direct") == "direct"
+    direct = checks.choice("method", method, "mc", "direct") == "direct"
     if direct:
         shaped = {"lower_share or randomize": None if tails == Tails() else tails}
         _refuse_together('method="direct"', {"critval": critval, "null": null, "M_null": M_null} | shaped)
@@ -141,11 +143,11 @@ def powcomp_fast(
         if value is None:
             raise ValueError(f"{name} is needed, unless critval is given")
     selection, sizes = Selection(stats, skip_invalid), arguments.sample_sizes(n)
-    levels = arguments.probabilities("levels", 0.05 if levels is None else levels)
+    levels = checks.probabilities("levels", 0.05 if levels is None else levels)
     counts = arguments.replicates("M", M), arguments.replicates("M_null", M if M_null is None else M_null)
     if precision is not None:
         _refuse_together("precision", {"M": None if M == 100_000 else M, "M_null": M_null})
-        if (precision := arguments.probability("precision", precision)) < FINEST:
+        if (precision := checks.probability("precision", precision)) < FINEST:
             raise ValueError(f"precision = {precision:g} is finer than the limit of {FINEST:g}")
     transform = arguments.transform(center_sample, scale_sample, model, sizes)
     run = arguments.new_run(seed, n_jobs, progress, checkpoint)
@@ -165,7 +167,7 @@ def powcomp_fast(
     }
     decided = {Cell(each, size, level, s): rule for each in chosen_laws for (s, size, level), rule in rules.items()}
     null_law = None if null is None else law(null)
-    study = PowerStudy(decided, null_law, direct, transform, tails, arguments.switch("paired", paired))
+    study = PowerStudy(decided, null_law, direct, transform, tails, checks.switch("paired", paired))
     table = _table(study, run, chosen_laws, cells, counts, precision, selection.notes)
     if given is None or given.source is None:
         return table
@@ -199,7 +201,7 @@ def powcomp_easy(
     rules: dict[Cell, Rule | None] = {}
     for number, row in enumerate(rows):
         try:
-            level = arguments.probability("level", row["level"])
+            level = checks.probability("level", row["level"])
             cell, rule = Cell(law(row["law"]), arguments.one_size(row["n"]), level, stat(row["stat"])), typed_rule(row)
             if refusal := cell.statistic._refusal(cell.n):
                 raise ValueError(refusal)

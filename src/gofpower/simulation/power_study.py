@@ -13,8 +13,10 @@ from ..engine.run import Run
 from ..engine.source import Source, Transform
 from ..engine.tally import Tally
 from ..engine.tasks import Arrays, Job
-from ..results.intervals import estimate_power, tail_masses
-from ..results.pairing import Correlation, PowerRow, correlations
+from ..estimation.paired_errors import correlations
+from ..estimation.power import estimate_power
+from ..estimation.quantiles import tail_masses
+from ..records.rows import Correlation, PowerRow
 from .rules import NO_RULE, Calibration, Rule, Tails, WarpSpeed
 from .selection import null_law
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..catalog.law import Law
 from ..engine.run import Run
-from ..results.pairing import PowerRow
+from ..records.rows import PowerRow
 from .power_study import Cell, Effort, Outcome, PowerStudy
 
 FINEST = 5e-5

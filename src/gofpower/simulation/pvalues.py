@@ -8,18 +8,21 @@ from typing import Any
 import numpy as np
 
 from ..catalog.block import Block
-from ..catalog.errors import brief
 from ..catalog.law import Law
 from ..catalog.law import law as as_law
 from ..catalog.statistic import Statistic
 from ..catalog.statistic import stat as as_stat
+from ..common import checks
+from ..common.messages import brief
 from ..engine.run import Run
 from ..engine.source import Source, Transform
 from ..engine.tasks import Job
+from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues
 from ..numerics.arrays import Vector
+from ..records.design import Design
+from ..records.items import law_item, stat_item, with_distinct_labels
 from ..results.critical_values import Quantiles
-from ..results.design import Design, law_item, stat_item, with_distinct_labels
-from ..results.pvalues import PValues, monte_carlo_pvalues
+from ..results.pvalues import PValues
 from ..results.test_result import TestResult
 from . import arguments, data
 from .critical import recorded
@@ -87,7 +90,7 @@ def many_pval(
     """
     sampled, selection, size = as_law(law), Selection(stats, skip_invalid), arguments.one_size(n)
     N, M = arguments.replicates("N", N), arguments.replicates("M", M)
-    direct = arguments.choice("method", method, "direct", "mc") == "direct"
+    direct = checks.choice("method", method, "direct", "mc") == "direct"
     if direct and null is not None:
         raise ValueError('null has no effect with method="direct": to simulate under it, pass method="mc"')
     transform, run = (
@@ -204,7 +207,7 @@ def pvalue_mc(
     >>> round(result.pvalue, 2)
     0.03
     """
-    statistic, M, chosen = as_stat(stat), arguments.replicates("M", M), arguments.probabilities("levels", levels)
+    statistic, M, chosen = as_stat(stat), arguments.replicates("M", M), checks.probabilities("levels", levels)
     if null_values is None and isinstance(null, Quantiles | np.ndarray):
         null, null_values = None, null
     if null_values is not None and null is not None:

@@ -11,7 +11,7 @@ from ..catalog.features import fit, standardized
 from ..catalog.statistic import Statistic
 from ..engine.source import Source
 from ..numerics.arrays import Matrix, Vector
-from ..results.battery import QuantileBand
+from ..records.rows import QuantileBand
 
 _MOST_POINTS = 500
 

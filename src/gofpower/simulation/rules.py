@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from ..catalog.alter import Alter
 from ..catalog.statistic import Statistic
+from ..common import checks
 from ..engine.tally import Tally, joint_counts
 from ..engine.tasks import Arrays
-from ..results.intervals import quantile_with_bounds, replicates_needed, tail_masses, tie_shares, with_sorted_tails
-from . import arguments
+from ..estimation.quantiles import quantile_with_bounds, replicates_needed, tail_masses, tie_shares, with_sorted_tails
 
 
 class Rule(NamedTuple):
@@ -46,7 +46,7 @@ class Tails(NamedTuple):
 
     @classmethod
     def checked(cls, lower_share: Any, randomize: Any) -> "Tails":
-        return cls(arguments.probability("lower_share", lower_share), arguments.switch("randomize", randomize))
+        return cls(checks.probability("lower_share", lower_share), checks.switch("randomize", randomize))
 
     def replicates_needed(self, statistic: Statistic, level: float) -> int:
         """The fewest null samples that give a critical value."""

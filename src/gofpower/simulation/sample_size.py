@@ -10,11 +10,13 @@ import numpy as np
 
 from ..catalog.law import Law, law
 from ..catalog.statistic import Statistic
+from ..common import checks
 from ..engine.run import Run
-from ..results.design import Design, law_item, stat_item, with_distinct_labels
-from ..results.intervals import Z
-from ..results.pairing import PowerRow
-from ..results.sample_sizes import SampleSizes, SizeRow
+from ..estimation.quantiles import Z
+from ..records.design import Design
+from ..records.items import law_item, stat_item, with_distinct_labels
+from ..records.rows import PowerRow, SizeRow
+from ..results.sample_sizes import SampleSizes
 from . import arguments
 from .notes import report_failures
 from .power_study import Cell, Effort, PowerStudy
@@ -113,9 +115,9 @@ def sample_size(
     True
     """
     chosen, selection, tails = select_laws(laws), Selection(stats), Tails.checked(lower_share, randomize)
-    target, level = arguments.probability("power", power), arguments.probability("level", level)
-    n_max, M = arguments.one_size(arguments.whole_number("n_max", n_max)), arguments.replicates("M", M)
-    direct = arguments.choice("method", method, "mc", "direct") == "direct"
+    target, level = checks.probability("power", power), checks.probability("level", level)
+    n_max, M = arguments.one_size(checks.whole_number("n_max", n_max)), arguments.replicates("M", M)
+    direct = checks.choice("method", method, "mc", "direct") == "direct"
     if target <= level:
         raise ValueError(f"power must be above the level {level:g}, not {target:g}")
     study = PowerStudy({}, None if null is None else law(null), direct, tails=tails)

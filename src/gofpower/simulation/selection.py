@@ -6,11 +6,12 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ..catalog.definition import FAMILIES
-from ..catalog.errors import warn
 from ..catalog.labels import checked_text
 from ..catalog.law import Law, law
 from ..catalog.registry import normalized
 from ..catalog.statistic import Statistic, family, stat
+from ..common import checks
+from ..common.errors import warn
 from ..engine.source import Source, Transform, blaming
 from . import arguments
 
@@ -37,7 +38,7 @@ def select_laws(laws: Any) -> dict[Law, str | None]:
     grouped: Mapping[Any, Any] = laws if isinstance(laws, Mapping) and laws else {None: laws}
     headings: dict[Law, str | None] = {}
     for heading, members in grouped.items():
-        for member in map(law, arguments.as_list("laws" if heading is None else f"laws[{heading!r}]", members)):
+        for member in map(law, checks.as_list("laws" if heading is None else f"laws[{heading!r}]", members)):
             title = None if heading is None else checked_text("a heading of laws", heading)
             if headings.setdefault(member, title) != title:
                 raise ValueError(f"the law {member} is listed under both {headings[member]!r} and {title!r}")
@@ -49,8 +50,8 @@ class Selection:
 
     def __init__(self, stats: Any, skip_invalid: bool = False) -> None:
         optional: dict[Statistic, bool] = {}
-        skip_invalid = arguments.switch("skip_invalid", skip_invalid)
-        for key in arguments.as_list("stats", stats):
+        skip_invalid = checks.switch("skip_invalid", skip_invalid)
+        for key in checks.as_list("stats", stats):
             if isinstance(key, str) and normalized(key) in FAMILIES:
                 optional |= {member: optional.get(member, True) for member in family(key)}
             else:

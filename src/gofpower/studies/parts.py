@@ -8,8 +8,9 @@ import numbers
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from ..catalog.errors import brief
 from ..catalog.law import law
+from ..common import checks
+from ..common.messages import brief
 from ..engine.regression import Regression, regression
 from ..results.power_table import PowerTable
 from ..results.size_power import SizePower
@@ -61,9 +62,9 @@ def _axis(key: str, value: Any) -> list[Any]:
         case "n":
             return arguments.sample_sizes(value)
         case "levels":
-            return arguments.probabilities(key, value)
+            return checks.probabilities(key, value)
         case "over" if isinstance(value, Mapping):
-            return [item for name, listed in value.items() for item in arguments.as_list(str(name), listed)]
+            return [item for name, listed in value.items() for item in checks.as_list(str(name), listed)]
     return [value]
 
 
@@ -127,7 +128,7 @@ class Part:
         """Make the call."""
         keys, call = self.keys | options, KINDS[self.kind].call
         with located(self.place):
-            if arguments.switch("size_power", keys.pop("size_power", False)):
+            if checks.switch("size_power", keys.pop("size_power", False)):
                 return _size_power(**keys)
             if self.kind in ("critical_values", "pvalues") and "law" not in keys:
                 simulated = self.kind == "pvalues" and _simulates_null(keys)

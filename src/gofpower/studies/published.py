@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from ..catalog.law import law
 from ..catalog.statistic import stat
+from ..common.checks import probability
 from ..results.power_table import PowerTable
-from ..simulation.arguments import probability
 from .side_by_side import PrintedCell, SideBySide
 from .study import Study, published_names, published_path
 

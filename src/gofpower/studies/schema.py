@@ -5,13 +5,13 @@ import sys
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
-from ..catalog.errors import brief, nearest
+from ..common.messages import brief, nearest
 from ..simulation.critical import many_crit
-from ..simulation.given import CRITICAL_COLUMNS
 from ..simulation.planning import compare, power_curve
 from ..simulation.power import powcomp_fast
 from ..simulation.pvalues import many_pval
 from ..simulation.sample_size import sample_size
+from ..simulation.supplied_critical_values import CRITICAL_COLUMNS
 
 FORMAT = 1
 MOST_PARTS = 1000

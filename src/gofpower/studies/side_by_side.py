@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..report.options import Options
-from ..report.table import Cell, Row, Section, Stub, Table, number
 from ..results.base import Result
-from ..results.wording import N, names, probability
+from ..tables.names import N, names, probability
+from ..tables.options import Options
+from ..tables.table import Cell, Row, Section, Stub, Table, number
 
 
 class PrintedCell(NamedTuple):
@@ -39,8 +39,10 @@ class SideBySide(Result):
 
     def _layout(self, options: Options) -> Table:
         laws, stats = names(self.design.laws), names(self.design.stats)
-        pairs = {cell[:4]: self._pair(cell, options.digits) for cell in self.cells}
-        lines = dict.fromkeys(cell[:3] for cell in sorted(self.cells, key=lambda c: (list(laws).index(c.law), c.n)))
+        pairs = {(cell.law, cell.n, cell.level, cell.stat): self._pair(cell, options.digits) for cell in self.cells}
+        lines = dict.fromkeys(
+            (cell.law, cell.n, cell.level) for cell in sorted(self.cells, key=lambda c: (list(laws).index(c.law), c.n))
+        )
         levels = {cell.level for cell in self.cells}
         rows = [
             Row(

@@ -9,7 +9,7 @@ from typing import Any, Self
 
 import tomli_w
 
-from ..catalog.errors import brief, nearest
+from ..common.messages import brief, nearest
 from . import schema, text
 from .parts import Part, joined, located, overridden, refuse_rivals, share_of
 

@@ -8,8 +8,8 @@ from htmltools import HTML, Tag, TagChild, tags
 from shiny import Inputs, Session, module, reactive, render, ui
 
 from ..jobs import Job
-from ..outcomes import Outcome
 from ..plans import Plan
+from ..result_views import Outcome
 from .browser import problem_slot
 from .watch import Watch
 

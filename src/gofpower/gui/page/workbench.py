@@ -5,8 +5,8 @@ import dataclasses
 from htmltools import Tag, TagChild, tags
 from shiny import Inputs, Outputs, Session, module, reactive, render, ui
 
+from ..form_fields import FormError, blame
 from ..plans import FilePlan, Plan
-from ..reading import FormError, blame
 from . import browser
 from .runner import Runner, runner_ui
 from .study_editor import StudyEditor, editor_ui

@@ -1,0 +1,1 @@
+"""What every folder needs: errors, the wording of messages, checks of plain arguments, and safe writing."""

@@ -1,0 +1,1 @@
+"""Records as Matplotlib figures. `drawing` holds the parts that they share."""

@@ -1,0 +1,1 @@
+"""The parts that figures are made of: panels, curves, grids, histograms and their labels."""

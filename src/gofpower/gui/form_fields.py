@@ -1,0 +1,106 @@
+"""Turn what was typed into arguments, and say which field an error belongs to."""
+
+import contextlib
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from ..common.messages import brief
+from . import catalogue
+from .catalogue import Entry, Kind
+
+_FIELD_OF_MESSAGE = (
+    (r"no p-value formula|method=", "method"),
+    (r"\bM = ", "M"),
+    (r"^x (has|is)|applies to x|on this sample", "data"),
+    (r"needs n >=|limited to n <=|^n = ", "n"),
+    (r"null law", "stats"),
+)
+_ADVICE_FOR_THE_PAGE = {
+    "pass skip_invalid=True": "tick “Skip a test where it does not apply”, under More options",
+    'use method="mc"': "decide by simulated critical values",
+    "pass null=, or make a battery for each law": "remove some, or choose a null law under More options",
+    "the tests of a battery": "the tests",
+}
+
+
+class FormError(ValueError):
+    """What is wrong with a form, by field."""
+
+    def __init__(self, problems: Mapping[str, str]) -> None:
+        super().__init__("; ".join(problems.values()))
+        self.problems = dict(problems)
+
+
+def blame(message: str) -> tuple[str | None, str]:
+    """The field that an error of the library is about, if that is plain, and its advice in the page's terms."""
+    field = next((field for pattern, field in _FIELD_OF_MESSAGE if re.search(pattern, message)), None)
+    for python, words in _ADVICE_FOR_THE_PAGE.items():
+        message = message.replace(python, words)
+    return field, message
+
+
+def number(text: str) -> int | float:
+    """Such as 0.05, 100_000 or 1e5. The library judges whether it is in range."""
+    text = text.strip().replace("\N{MINUS SIGN}", "-")
+    for kind in (int, float):
+        with contextlib.suppress(ValueError):
+            return kind(text)
+    advice = ": write decimals with a point" if "," in text else ""
+    raise ValueError(f"{brief(text)} is not a number{advice}" if text else "A number is needed here")
+
+
+def count(text: str) -> int | float:
+    """A number that may have its thousands marked, as in 100,000."""
+    grouped = re.fullmatch(r"[1-9]\d{0,2}([, ]\d{3})+", text.strip())
+    return number(re.sub("[, ]", "", text) if grouped else text)
+
+
+def numbers(text: str) -> list[int | float]:
+    """Numbers between commas, semicolons or spaces."""
+    if decimal_comma := re.search(r"(?<![\d.])0,\d+", text):
+        number(decimal_comma[0])
+    return [number(word) for word in re.findall(r"[^\s,;]+", text) or [""]]
+
+
+def entry_text(kind: Kind, entry: Entry) -> str:
+    """The text that names a row in a script or a study file. A blank parameter takes its default."""
+    if catalogue.is_family(kind, entry.name):
+        return entry.name
+    typed = {name: text.strip() for name, text in entry.typed.items() if text.strip()}
+    wordy = {name for name, value in catalogue.make(kind, entry.name).params.items() if isinstance(value, str)}
+    params = {name: text if name in {catalogue.TAIL, *wordy} else number(text) for name, text in typed.items()}
+    return str(catalogue.make(kind, entry.name, **params))
+
+
+class Reader:
+    """Reads the fields of a form, and keeps every problem, so that all of them are shown at once."""
+
+    def __init__(self, state: Mapping[str, Any]) -> None:
+        self.state = state
+        self.problems: dict[str, str] = {}
+
+    @contextlib.contextmanager
+    def at(self, field: str) -> Iterator[None]:
+        """An input error in this block is a problem of that field."""
+        try:
+            yield
+        except (ValueError, TypeError, ArithmeticError) as error:
+            self.problems[field] = str(error)
+
+    def value(self, field: str, convert: Callable[[Any], Any]) -> Any:
+        with self.at(field):
+            return convert(self.state[field])
+
+    def entries(self, field: str, kind: Kind, required: bool = True) -> list[str]:
+        texts = []
+        for entry in self.state[field]:
+            with self.at(entry.key or field):
+                texts.append(entry_text(kind, entry))
+        if required and not self.state[field]:
+            self.problems[field] = f"Choose a {'law' if kind == 'law' else 'test'}"
+        return texts
+
+    def finish(self) -> None:
+        if self.problems:
+            raise FormError(self.problems)

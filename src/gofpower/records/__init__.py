@@ -1,0 +1,1 @@
+"""What a result holds, as plain data, and how it is stored."""

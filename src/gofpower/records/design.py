@@ -1,0 +1,108 @@
+"""What a result records about how it was made."""
+
+import functools
+import platform
+from dataclasses import dataclass, field
+from typing import Any
+
+import numba
+import numpy as np
+import scipy
+
+from .. import __version__
+from ..catalog.labels import is_math
+from ..numerics.streams import STREAM_VERSION
+
+
+@dataclass(frozen=True)
+class Item:
+    """A law or a statistic of a result, described so that the result stands without the user's code.
+
+    Attributes
+    ----------
+    key
+        Its text in the `law` or `stat` column.
+    title, label
+        Plain text, and LaTeX mathematics if it has any, for tables and figures.
+    identity
+        Its name in the catalogue or its function's, with its parameters. `key` differs if it was renamed.
+    alter, null
+        For a statistic: its tail (None if it is ranked by its p-value) and the text of its null law.
+    code
+        For a user's function: a hash of its code.
+    group
+        For a law: the heading that it is listed under.
+    position
+        For a law of a power curve: the value of the parameter that varies.
+    """
+
+    key: str
+    title: str
+    label: str | None
+    identity: str
+    builtin: bool
+    alter: int | None = None
+    null: str | None = None
+    code: str | None = None
+    group: str | None = None
+    position: float | None = None
+    live: Any = field(default=None, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if self.label is not None and not is_math(self.label):  # then it is text, and is escaped like any other
+            object.__setattr__(self, "title", self.label)
+            object.__setattr__(self, "label", None)
+
+
+@functools.cache
+def _versions() -> tuple[tuple[str, str], ...]:
+    libraries = [(module.__name__, module.__version__) for module in (np, numba, scipy)]
+    return (
+        ("gofpower", __version__),
+        *libraries,
+        ("python", platform.python_version()),
+        ("streams", str(STREAM_VERSION)),
+    )
+
+
+@dataclass(frozen=True)
+class Design:
+    """The arguments behind a result, and the versions of the libraries that computed it.
+
+    Attributes
+    ----------
+    laws
+        The laws that were sampled. For critical values, the null law.
+    M, M_null
+        Samples from each law, and null samples behind each critical value or p-value. Where these vary from
+        cell to cell, the largest.
+    method
+        "mc" (simulated null), "given" (critical values passed in) or "direct" (each test's own p-value).
+    null
+        The null law, if one was named for all statistics.
+    null_seed
+        The seed of critical values that came from `many_crit`.
+    varied
+        For a power curve, the parameter on its axis.
+    notes
+        What a reader should know: empty cells, failed replicates, a study's caveats.
+    """
+
+    laws: tuple[Item, ...]
+    stats: tuple[Item, ...]
+    seed: int
+    M: int
+    M_null: int | None = None
+    method: str = "mc"
+    null: str | None = None
+    null_seed: int | None = None
+    center_sample: bool = False
+    scale_sample: bool = False
+    model: str | None = None
+    lower_share: float = 0.5
+    randomize: bool = False
+    precision: float | None = None
+    varied: str | None = None
+    title: str | None = None
+    notes: tuple[str, ...] = ()
+    versions: tuple[tuple[str, str], ...] = field(default_factory=_versions, compare=False)

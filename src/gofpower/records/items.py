@@ -1,0 +1,66 @@
+"""Laws and statistics as the `Item`s of a design."""
+
+import dataclasses
+from collections.abc import Iterable
+
+from ..catalog.labels import is_math, math_value, short_value
+from ..catalog.law import Law
+from ..catalog.statistic import Statistic
+from ..engine.fingerprint import code_digest
+from .design import Item
+
+
+def law_item(law: Law, group: str | None = None) -> Item:
+    """Describe a law."""
+    return Item(str(law), law._title, law._math, law._identity, law._definition.builtin, group=group, live=law)
+
+
+def stat_item(statistic: Statistic) -> Item:
+    """Describe a statistic."""
+    return Item(
+        str(statistic),
+        str(statistic),
+        statistic._math,
+        statistic._identity,
+        statistic._definition.builtin,
+        alter=None if statistic.alter is None else statistic.alter.value,
+        null=None if statistic.null is None else str(statistic.null),
+        code=code_digest(statistic),
+        live=statistic,
+    )
+
+
+def _suffix(statistic: Statistic, rivals: list[Statistic]) -> str:
+    """What tells a statistic from its default form, and from others under the same label."""
+    twins = [other for other in rivals if other._definition == statistic._definition]
+    defaults = {parameter.name: parameter.default for parameter in statistic._definition.signature.parameters}
+    parts = [
+        math_value(value) if isinstance(value, int | float) else rf"\text{{{short_value(value).strip(chr(39))}}}"
+        for name, value in statistic.params.items()
+        if value is not None
+        and (value != defaults.get(name) or any(other.params[name] != value for other in twins))
+        and not statistic._label_shows(name)
+    ]
+    if statistic.alter is not None and any(other.alter != statistic.alter for other in twins):
+        parts.append({"two-sided": r"\pm", "less": "<", "greater": ">"}[statistic.alter.tail])
+    if len(twins) < len(rivals):
+        parts.append(
+            rf"\text{{no. {statistic.index}}}" if statistic.index else rf"\text{{{rivals.index(statistic) + 1}}}"
+        )
+    return rf"\,({','.join(parts)})" if parts else ""
+
+
+def with_distinct_labels(items: Iterable[Item]) -> tuple[Item, ...]:
+    """Statistics whose labels show the parameters, tail or number that set each apart in this study."""
+    listed = list(items)
+    labelled = [item.live for item in listed if item.live is not None and item.live._math]
+
+    def relabelled(item: Item) -> Item:
+        if item.label is None or item.live is None:
+            return item
+        rivals = [other for other in labelled if other._math == item.live._math]
+        plain = item.live._label is not None and len(rivals) == 1
+        label = item.live._math + ("" if plain else _suffix(item.live, rivals))
+        return dataclasses.replace(item, label=label if is_math(label) else None)
+
+    return tuple(map(relabelled, listed))

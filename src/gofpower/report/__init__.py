@@ -1,1 +1,0 @@
-"""Tables and figures: text, Markdown, HTML, LaTeX and Matplotlib."""

@@ -1,0 +1,1 @@
+"""A `Table` as text, Markdown, HTML or LaTeX."""

@@ -1,0 +1,66 @@
+"""The notes under a table, which say how its numbers were made."""
+
+import dataclasses
+from typing import TYPE_CHECKING, Any
+
+from ..records.design import Design
+from .names import listed, names, null_name
+from .table import Symbol, Table, Text, parts
+
+if TYPE_CHECKING:
+    pass
+
+
+def _conditions(design: Design) -> list[str]:
+    done = [word for word, asked in (("centred", design.center_sample), ("scaled", design.scale_sample)) if asked]
+    notes = [f"Each sample is {' and '.join(done)}."] if done else []
+    if design.model is not None:
+        notes.append(f"The tests see the residuals of {design.model}.")
+    if design.lower_share != 0.5:
+        notes.append(f"Two-sided tests put {100 * design.lower_share:g}% of the level in the lower tail.")
+    if design.randomize:
+        notes.append("A statistic equal to its critical value rejects at random.")
+    return notes
+
+
+def facts(design: Design) -> dict[str, Any]:
+    """What it takes to reproduce a result."""
+    return {"M": design.M, "seed": design.seed, "version": dict(design.versions).get("gofpower", "")}
+
+
+def completed(table: Table, design: Design, caption: str | None) -> Table:
+    """A layout with what every result adds. Under a user's caption, the layout's own becomes the first note."""
+    caption = design.title if caption is None else caption
+    notes: list[Text] = [] if caption is None else [(*parts(table.caption), ".")]
+    notes += [*table.notes, *_conditions(design)]
+    if any(cell.value is None for row in table.rows for cell in row.cells):
+        notes.append("A dash marks an empty cell.")
+    provenance = table.provenance or f"M = {design.M}"
+    provenance += f", seed = {design.seed}"
+    if design.null_seed is not None:
+        provenance += f" (critical values: seed = {design.null_seed})"
+    return dataclasses.replace(
+        table,
+        caption=table.caption if caption is None else caption,
+        notes=[*notes, *design.notes],
+        provenance=f"{provenance}, gofpower {facts(design)['version']}",
+    )
+
+
+def decision_clause(design: Design) -> tuple[str | Symbol, ...]:
+    """How the tests decide, to end a sentence."""
+    if design.method == "direct":
+        return (", with each test's own p-value.",)
+    if design.M_null is None:
+        return (", with given critical values." if design.method == "given" else ".",)
+    most = "up to " * (design.precision is not None)
+    return (f", with critical values from {most}{design.M_null} samples of ", null_name(design), ".")
+
+
+def bootstrap_notes(design: Design) -> list[Text]:
+    """A built-in test that is simulated with no null law has had one fitted."""
+    fitted = [item.key for item in design.stats if item.builtin and item.null is None]
+    if not fitted or design.null is not None or design.method != "mc":
+        return []
+    tests = listed(names(design.stats)[key] for key in fitted)
+    return [("For ", *tests, ", one null sample is drawn from the law fitted to each sample (a warp-speed bootstrap).")]
