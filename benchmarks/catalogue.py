@@ -19,7 +19,8 @@ from timing import hardware
 import gofpower as gp
 from gofpower.catalog import Sorted
 from gofpower.catalog.definition import STATS
-from gofpower.catalog.law import LAWS
+from gofpower.catalog.law_definition import LAWS
+from gofpower.catalog.statistic import evaluator
 from gofpower.engine.source import Source, block_width
 from gofpower.numerics.arrays import keep_freed_memory
 
@@ -77,12 +78,12 @@ def nanoseconds(entry: gp.Law | gp.Statistic, n: int) -> float:
     if isinstance(entry, gp.Law):
         source = Source(entry, n, 1, "null")
         return seconds_a_call(lambda: [block.sorted for block in source.blocks(0, width)]) * 1e9 / (n * width)
-    if entry._refusal(n):
+    if evaluator(entry).refusal(n):
         return math.nan
     source = Source(entry.null or gp.law("gamma"), n, 1, "null")
     samples, key = Sorted(next(source.blocks(0, width)).sorted), source.key("shuffle")
     with np.errstate(all="ignore"):
-        return seconds_a_call(lambda: entry._ranked(source.block(samples, key, 0))) * 1e9 / (n * width)
+        return seconds_a_call(lambda: evaluator(entry).ranked(source.block(samples, key, 0))) * 1e9 / (n * width)
 
 
 def entries(word: str) -> Iterator[gp.Law | gp.Statistic]:

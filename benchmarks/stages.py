@@ -8,14 +8,14 @@ from unittest import mock
 
 from timing import WORKLOADS, hardware, print_table
 
-from gofpower.catalog import block
-from gofpower.engine import run, source, tally, tasks
+from gofpower.catalog import block, sampler
+from gofpower.engine import measure, run, tally
 
 STAGES = {
-    "Drawing": (source.Source, "_draw"),
+    "Drawing": (sampler.Sampler, "draw"),
     "Sorting": (block, "sort_columns"),
     "Shared features": (block.Block, "__missing__"),
-    "Statistics": (tasks, "_fill"),
+    "Statistics": (measure.Measure, "fill"),
     "Counting": (tally.Tally, "count"),
     "Quantiles": (run._Collector, "add"),
 }

@@ -7,7 +7,7 @@ from pathlib import Path
 import gofpower as gp
 from gofpower.catalog.definition import STATS
 from gofpower.catalog.index import title
-from gofpower.catalog.law import LAWS
+from gofpower.catalog.law_definition import LAWS
 from gofpower.help.entries import as_markdown, inline_markdown, paragraphs
 
 FOLDER = Path(__file__).with_name("catalogue")

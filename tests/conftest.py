@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from gofpower.catalog.definition import STATS
-from gofpower.catalog.law import LAWS
+from gofpower.catalog.law_definition import LAWS
 from support import ROOT
 
 settings.register_profile(

@@ -121,7 +121,7 @@ def test_tests_of_different_laws_need_a_null_law():
 def test_an_error_of_the_library_finds_its_field_and_gives_no_python_advice(form, changes, field):
     with pytest.raises(ValueError) as caught:
         csv_of(form(STATE | changes))
-    blamed, message = form_fields.blame(str(caught.value))
+    blamed, message = form_fields.blame(caught.value)
     assert blamed == field
     assert not any(python in message for python in ("=True", "null=", "method="))
 

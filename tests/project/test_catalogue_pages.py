@@ -5,7 +5,7 @@ import runpy
 
 import gofpower as gp
 from gofpower.catalog.definition import STATS
-from gofpower.catalog.law import LAWS
+from gofpower.catalog.law_definition import LAWS
 from gofpower.catalog.numbering import LAST_NUMBER
 from support import ROOT
 

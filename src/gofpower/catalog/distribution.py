@@ -62,11 +62,11 @@ class Distribution:
         return frozen.mean(), frozen.var()
 
 
-class Sampler(Protocol):
+class SortedDraw(Protocol):
     def __call__(self, streams: Streams, n: int, /, *params: float) -> Sorted: ...
 
 
-def by_inversion(quantile: Callable[..., float]) -> Sampler:
+def by_inversion(quantile: Callable[..., float]) -> SortedDraw:
     """Turn `quantile(u, v, *params)`, increasing in u, into `draw(streams, n, *params)` that needs no sort.
 
     v is 1 - u, exact where u is near 1. Both lie in [1e-40, 1]: one of them can round to 1.
@@ -96,7 +96,7 @@ def by_inversion(quantile: Callable[..., float]) -> Sampler:
     return draw
 
 
-def from_exponential(function: Callable[..., float], decreasing: bool = False) -> Sampler:
+def from_exponential(function: Callable[..., float], decreasing: bool = False) -> SortedDraw:
     """Like `by_inversion` for a monotone `function(e, *params)` of an exponential draw, and a logarithm cheaper."""
     compiled = inline(function)
 

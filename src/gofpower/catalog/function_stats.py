@@ -4,7 +4,7 @@ import functools
 import inspect
 import numbers
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numba
 import numpy as np
@@ -14,8 +14,12 @@ from ..common.messages import brief
 from ..numerics.arrays import Vector
 from .parameters import Params
 
-Outcome = tuple[Vector, Vector | None]
-"""A statistic for each sample, and a p-value for each if the function gives one."""
+
+class Outcome(NamedTuple):
+    """A statistic for each sample, and a p-value for each if the function gives one."""
+
+    values: Vector
+    pvalues: Vector | None = None
 
 
 def is_compiled(function: Any) -> bool:
@@ -76,10 +80,10 @@ def apply_to_rows(function: Callable[..., Any], params: Params, rows: NDArray[np
         first = _parts(function(rows[0], **params))
         if is_compiled(function) and first[1] is None and np.ndim(first[0]) == 0:
             rest = _compiled_loop(function)(rows[1:], _positional(function, params))
-            return np.concatenate([_vector([first[0]], 1), rest]), None
+            return Outcome(np.concatenate([_vector([first[0]], 1), rest]))
         statistics, pvalues = zip(first, *(_parts(function(row, **params)) for row in rows[1:]), strict=True)
         if all(pvalue is None for pvalue in pvalues):
             pvalues = None
         else:
             pvalues = [np.nan if pvalue is None else pvalue for pvalue in pvalues]
-    return _vector(statistics, len(rows)), None if pvalues is None else _vector(pvalues, len(rows))
+    return Outcome(_vector(statistics, len(rows)), None if pvalues is None else _vector(pvalues, len(rows)))

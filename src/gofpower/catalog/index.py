@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .definition import STATS
-from .law import LAWS, law
+from .law import law
+from .law_definition import LAWS
 from .parameters import Signature, format_value
 from .statistic import stat
 

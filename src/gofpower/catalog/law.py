@@ -1,12 +1,9 @@
 """A law with its parameters bound, and the calls that make and register one."""
 
 import dataclasses
-import functools
-import inspect
 import math
-import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any, TypeVar, overload
 
@@ -15,95 +12,42 @@ from numpy.typing import ArrayLike
 
 from ..numerics.arrays import Vector
 from ..numerics.roots import invert_increasing
-from .distribution import Distribution
-from .foreign_laws import FunctionDistribution, ScipyDistribution, is_scipy_distribution, scipy_name
-from .labels import checked_text, function_name, math_value, short_value, without_dollars
-from .parameters import Params, Signature, format_call
-from .registry import Registry
+from .foreign_laws import is_scipy_distribution
+from .labels import checked_text, without_dollars
+from .law_definition import LAWS, define_law
+from .parameters import Params, format_call
+from .sampler import Sampler
 
 T = TypeVar("T", bound=Callable[..., Any])
-
-
-@dataclass(frozen=True)
-class LawDefinition:
-    """A law before its parameters are chosen. `source` is the class, function or SciPy object behind it."""
-
-    name: str
-    source: Any
-    build: Callable[..., Distribution] = field(compare=False)
-    signature: Signature = field(compare=False)
-    index: int | None = None
-    label: str | None = None
-    builtin: bool = False
-    registered: bool = False
-
-    @property
-    def doc(self) -> str:
-        return inspect.cleandoc(self.source.__doc__ or "") if self.registered else ""
-
-    def __reduce_ex__(self, protocol: Any) -> Any:
-        return (_builtin, (self.name,)) if self.builtin else super().__reduce_ex__(protocol)
-
-
-def _builtin(name: str) -> LawDefinition:
-    return LAWS.find(name)
-
-
-LAWS: Registry[LawDefinition] = Registry("law", "gofpower.laws")
 
 
 @dataclass(frozen=True, repr=False)
 class Law:
     """A law to draw samples from. Make one with `gofpower.law`."""
 
-    _definition: LawDefinition
-    _params: dict[str, Any] = field(hash=False)
-    _distribution: Distribution = field(compare=False)
-    _name: str | None = None
-    _label: str | None = None
+    _sampler: Sampler
 
     @property
     def index(self) -> int | None:
         """Its number in the catalogue, if it has one."""
-        return self._definition.index
+        return self._sampler.definition.index
 
     @property
     def name(self) -> str:
-        return self._name or self._definition.name
+        return self._sampler.name or self._sampler.definition.name
 
     @property
     def params(self) -> Params:
         """Parameter values by name, in their positional order."""
-        return MappingProxyType(self._params)
+        return MappingProxyType(self._sampler.params)
 
     @property
     def label(self) -> str:
         """LaTeX mathematics without dollar signs. A user's law that was given none has its text."""
-        return self._math or str(self)
-
-    @property
-    def _math(self) -> str | None:
-        stem = self._definition.label
-        if self._label or self._name or stem is None:
-            return self._label
-        values = ",".join(map(math_value, self._params.values()))
-        stem = rf"\text{{{stem}}}" if re.fullmatch(r"[A-Za-z][A-Za-z -]+", stem) else stem
-        return f"{stem}({values})" if values else stem
-
-    @property
-    def _title(self) -> str:
-        """Short plain text for tables, such as "Gamma(2,1)"."""
-        if self._name or not self._definition.builtin:
-            return str(self)
-        return f"{self._definition.label}({','.join(map(short_value, self._params.values()))})"
-
-    @property
-    def _identity(self) -> str:
-        """What its random streams are keyed on: renaming a law does not change its samples."""
-        return format_call(self._definition.name, self._params)
+        return self._sampler.math or str(self)
 
     def __str__(self) -> str:
-        return self._name or self._identity
+        return str(self._sampler)
 
     def __repr__(self) -> str:
         return f"law({str(self)!r})"
@@ -117,7 +61,7 @@ class Law:
 
     def support(self) -> tuple[float, float]:
         """The least and the greatest value that it takes."""
-        return self._distribution.support()
+        return self._sampler.distribution.support()
 
     def _on_support(self, what: str, method: Callable[[Vector], Any], x: ArrayLike, beyond: float) -> Any:
         points = np.asarray(x, np.float64)
@@ -129,17 +73,17 @@ class Law:
 
     def pdf(self, x: ArrayLike) -> Any:
         """The density at x."""
-        return self._on_support("density", self._distribution.pdf, x, 0.0)
+        return self._on_support("density", self._sampler.distribution.pdf, x, 0.0)
 
     def cdf(self, x: ArrayLike) -> Any:
         """The probability of a value at or below x."""
-        return np.clip(self._on_support("distribution function", self._distribution.cdf, x, 1.0), 0, 1)
+        return np.clip(self._on_support("distribution function", self._sampler.distribution.cdf, x, 1.0), 0, 1)
 
     def _quantiles(self, q: Vector) -> Any:
         try:
-            return self._distribution.ppf(q)
+            return self._sampler.distribution.ppf(q)
         except NotImplementedError:
-            return invert_increasing(self._distribution.cdf, q, *self.support())
+            return invert_increasing(self._sampler.distribution.cdf, q, *self.support())
 
     def ppf(self, q: ArrayLike) -> Any:
         """The quantile of order q; NaN outside [0, 1]."""
@@ -151,24 +95,16 @@ class Law:
 
     def mean(self) -> float:
         """Infinite where the integral diverges, and NaN where it is undefined."""
-        return float(self._ask("known mean", self._distribution.moments)[0])
+        return float(self._ask("known mean", self._sampler.distribution.moments)[0])
 
     def var(self) -> float:
         """Infinite where the integral diverges, and NaN where it is undefined."""
-        return float(self._ask("known variance", self._distribution.moments)[1])
+        return float(self._ask("known variance", self._sampler.distribution.moments)[1])
 
 
-def _define(source: Any, name: str | None = None, vectorized: bool | None = None) -> LawDefinition:
-    if isinstance(source, type) and issubclass(source, Distribution):
-        if "__dataclass_fields__" not in vars(source):
-            dataclass(frozen=True)(source)
-        snake_case = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", source.__name__).lower()
-        return LawDefinition(name or snake_case, source, source, Signature.of(source))
-    if is_scipy_distribution(source):
-        build = functools.partial(ScipyDistribution, source)
-        return LawDefinition(name or scipy_name(source), source, build, Signature(()))
-    draw = functools.partial(FunctionDistribution, source, vectorized)
-    return LawDefinition(name or function_name(source), source, draw, Signature.of(source, skip=2))
+def sampler(law: Law) -> Sampler:
+    """The side of a law that the rest of the package works with."""
+    return law._sampler
 
 
 def law(
@@ -203,13 +139,13 @@ def law(
     True
     """
     if isinstance(key, Law):
-        definition = key._definition
+        definition = key._sampler.definition
         changed = {p.name for p in definition.signature.parameters[: len(args)]}
         params = {k: v for k, v in key.params.items() if k not in changed} | params
-        name, label = name or key._name, label or key._label
+        name, label = name or key._sampler.name, label or key._sampler.label
     elif callable(key) or is_scipy_distribution(key):
         known = (entry for entry in LAWS.entries() if entry.source is key and vectorized is None)
-        definition = next(known, None) or _define(key, vectorized=vectorized)
+        definition = next(known, None) or define_law(key, vectorized=vectorized)
     else:
         call = LAWS.read(key)
         definition, args, params = LAWS.find(call.key), call.args + args, call.keywords | params
@@ -220,7 +156,7 @@ def law(
     except ValueError as error:
         raise ValueError(f"{format_call(definition.name, bound)}: {error}") from None
     name = None if name is None else checked_text("name", name)
-    return Law(definition, bound, distribution, name, label and without_dollars(checked_text("label", label)))
+    return Law(Sampler(definition, bound, distribution, name, label and without_dollars(checked_text("label", label))))
 
 
 @overload
@@ -249,7 +185,7 @@ def register_law(
         return register_law()(index)
 
     def register(source: T) -> T:
-        definition = _define(source, None if name is None else checked_text("name", name), vectorized)
+        definition = define_law(source, None if name is None else checked_text("name", name), vectorized)
         stem = label and without_dollars(checked_text("label", label))
         LAWS.add(dataclasses.replace(definition, index=index, label=stem, builtin=LAWS.owns(source), registered=True))
         return source

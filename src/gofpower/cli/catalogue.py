@@ -81,7 +81,7 @@ def sample(
       gofpower sample --law cauchy --n 20 --M 1000 --format csv > samples.csv
     """
     keywords = flags.arguments(locals() | {"plugin": None, "style": None})
-    from ..simulation.arguments import fresh_seed
+    from ..engine.options import fresh_seed
 
     plugins.load(plugin)
     keywords.setdefault("seed", fresh_seed())

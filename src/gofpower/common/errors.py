@@ -1,7 +1,9 @@
 """The package's own exceptions and warnings."""
 
+import contextlib
 import sys
 import warnings
+from collections.abc import Iterator
 
 
 class GofpowerWarning(UserWarning):
@@ -18,3 +20,24 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "gofpower":
         level, frame = level + 1, frame.f_back
     warnings.warn(message, GofpowerWarning, stacklevel=level)
+
+
+class ArgumentError(ValueError):
+    """A bad value that knows which argument it was, so that a form can show it beside its field.
+
+    `advice` ends the message, and says what to write in Python. `remedy` is the argument that it is about, for
+    callers that have other words for it.
+    """
+
+    def __init__(self, problem: str, argument: str | None = None, advice: str = "", remedy: str | None = None) -> None:
+        super().__init__(problem + advice)
+        self.problem, self.argument, self.remedy = problem, argument, remedy
+
+
+@contextlib.contextmanager
+def blaming(culprit: str) -> Iterator[None]:
+    """Say whose code raised, and where in the study."""
+    try:
+        yield
+    except Exception as error:
+        raise UserFunctionError(f"{culprit}: {type(error).__name__}: {error}") from error

@@ -19,7 +19,6 @@ import numpy as np
 from ..catalog.law import Law
 from ..catalog.statistic import Statistic
 from ..common.errors import warn
-from ..common.messages import brief
 from ..numerics.streams import STREAM_VERSION
 from .fingerprint import fingerprint
 from .tasks import Arrays, Done, Job
@@ -54,8 +53,6 @@ class Checkpoint:
     """The stored work in a folder. Several runs may share it."""
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
-        if not isinstance(folder, str | os.PathLike):
-            raise TypeError(f"checkpoint must be the path of a folder, not {brief(folder)}")
         self._path = Path(folder).expanduser() / FILE_NAME
         self._pending: list[tuple[str, int, int, bytes, str]] = []
         self._committed = time.monotonic()
@@ -116,17 +113,17 @@ class Checkpoint:
             if id(entry) not in self._fingerprints:
                 self._fingerprints[id(entry)] = entry, fingerprint(entry)
         source, tally = job.source, job.tally
-        transform = source.transform.center, source.transform.scale, repr(source.transform.model)
         return _checksum(
             STREAM_VERSION,
-            (source.seed, source.role, source.n, transform, job.quantity),
+            (source.seed, source.role, source.n, source.transform.key, job.measure.key),
             [self._fingerprints[id(entry)][1] for entry in entries],
             tally and (tally.thresholds.tolist(), tally.paired),
         )
 
     @staticmethod
     def _whole_key(key: str, job: Job) -> str:
-        return _checksum(key, job.M, job.reduction)
+        reduction = None if job.reduction is None else job.reduction.key
+        return hashlib.sha256(f"({key!r}, {job.M}, {reduction})".encode()).hexdigest()
 
     def _load(self, key: str, start: int, stop: int) -> Arrays | None:
         with self._reading():

@@ -12,8 +12,8 @@ from typing import Any
 
 import joblib
 
-from ..catalog.law import Law
-from ..catalog.statistic import Statistic
+from ..catalog.law import Law, sampler
+from ..catalog.statistic import Statistic, evaluator
 from ..common.introspection import global_names, referenced_values
 
 _PLAIN = (type(None), bool, int, float, complex, str, bytes, range)
@@ -131,18 +131,22 @@ def _digest(parts: Iterator[object]) -> str:
 def fingerprint(entry: Law | Statistic) -> str:
     """Text that is equal for two laws or statistics only if they give the same numbers."""
     if isinstance(entry, Law):
-        text, code = entry._identity, [entry._definition.source, getattr(entry._distribution, "_vectorized", None)]
+        law = sampler(entry)
+        text, builtin = law.identity, law.builtin
+        code = [law.definition.source, getattr(law.distribution, "_vectorized", None)]
     else:
-        definition = entry._definition
-        text = f"{entry._identity} {entry._rejecting.value} {entry.alter is None} {definition.revision}"
-        code = [definition.function, definition.pvalue, definition.bootstrap, entry._needs_spread]
-    return text if entry._definition.builtin else f"{text} {_digest(_Walk().parts([code, dict(entry.params)]))}"
+        test = evaluator(entry)
+        definition, builtin = test.definition, test.builtin
+        text = f"{test.identity} {test.rejecting.value} {test.alter is None} {definition.revision}"
+        code = [definition.function, definition.pvalue, definition.bootstrap, test.traits.needs_spread]
+    return text if builtin else f"{text} {_digest(_Walk().parts([code, dict(entry.params)]))}"
 
 
 def code_digest(statistic: Statistic) -> str | None:
     """A hash of a user's function alone, to notice that critical values were made with another of the same name."""
-    function = getattr(statistic._definition.function, "py_func", statistic._definition.function)
-    if statistic._definition.builtin or not inspect.isfunction(function):
+    test = evaluator(statistic)
+    function = getattr(test.definition.function, "py_func", test.definition.function)
+    if test.builtin or not inspect.isfunction(function):
         return None
     closure = [cell.cell_contents for cell in function.__closure__ or ()]
     settings = [value for value in (*closure, *(function.__defaults__ or ())) if isinstance(value, _PLAIN)]

@@ -1,5 +1,7 @@
 """Refuse at once what cannot fit in memory."""
 
+from ..common.errors import ArgumentError
+
 LARGEST_M = 10**12
 LARGEST_N = 10**9
 BLOCK_COPIES = 12
@@ -28,8 +30,10 @@ def _memory() -> int:
         return total
 
 
-def require_memory(doubles: int, what: str) -> None:
+def require_memory(doubles: int, what: str, argument: str | None = None) -> None:
     """Raise ValueError if this many doubles would take more than 80% of the memory."""
     needed = 8 * doubles
     if needed > _ALWAYS_FITS and needed > 0.8 * (memory := _memory()):
-        raise ValueError(f"{what} would need {_size(needed)} of memory, and this machine has {_size(memory)}")
+        raise ArgumentError(
+            f"{what} would need {_size(needed)} of memory, and this machine has {_size(memory)}", argument
+        )

@@ -5,8 +5,6 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from ..common.messages import brief
-
 ProgressChoice: TypeAlias = bool | Callable[[float], object] | None
 
 _PATIENCE_SECONDS = 1.0
@@ -16,8 +14,6 @@ class Progress:
     """Shows the share done: never (False), always (True), when slow and watched (None), or to a function."""
 
     def __init__(self, choice: ProgressChoice) -> None:
-        if not (choice is None or isinstance(choice, bool) or callable(choice)):
-            raise TypeError(f"progress must be None, True, False or a function of the share done, not {brief(choice)}")
         self._choice = choice
         self._began = time.monotonic()
         self._bar: Any = None

@@ -1,18 +1,21 @@
 """One simulation from start to end: its seed, its pool, its progress and its checkpoint."""
 
 import contextlib
-import os
 from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..catalog.law import Law
 from .checkpoint import Checkpoint
 from .limits import require_memory
+from .options import RunOptions, fresh_seed
 from .pool import finish
-from .progress import Progress, ProgressChoice
+from .progress import Progress
+from .source import Role, Source
 from .tasks import Arrays, Done, Job, Task
+from .transform import Transform
 
 
 class _Collector:
@@ -44,37 +47,34 @@ def check_memory(jobs: Sequence[Job]) -> None:
         passing = sorted(job.rows * job.M for job in held if job.reduction is not None)[-2:]
         kept = [job.rows * job.M for job in held if job.reduction is None]
         largest = max(job.M for job in held)
-        require_memory(sum(passing + kept) + largest, f"keeping the values of M = {largest:,} samples")
+        require_memory(sum(passing + kept) + largest, f"keeping the values of M = {largest:,} samples", "M")
 
 
 class Run:
     """A context in which jobs are executed. With a checkpoint, entering it settles the seed."""
 
-    def __init__(
-        self,
-        seed: int | None,
-        fresh_seed: int,
-        n_jobs: int | None,
-        progress: ProgressChoice,
-        checkpoint: str | os.PathLike[str] | None,
-    ) -> None:
-        self._given_seed, self._n_jobs, self._folder = seed, n_jobs, checkpoint
-        self._progress = Progress(progress)
+    def __init__(self, options: RunOptions) -> None:
+        self.options = options
+        self.seed = fresh_seed() if options.seed is None else options.seed
+        self._progress = Progress(options.progress)
         self._checkpoint: Checkpoint | None = None
         self._exit = contextlib.ExitStack()
-        self.seed = fresh_seed if seed is None else seed
 
     def __enter__(self) -> Self:
         with contextlib.ExitStack() as stack:
             stack.callback(self._progress.close)
-            if self._folder is not None:
-                self._checkpoint = stack.enter_context(contextlib.closing(Checkpoint(self._folder)))
-                self.seed = self._checkpoint.settle_seed(self._given_seed, self.seed)
+            if self.options.checkpoint is not None:
+                self._checkpoint = stack.enter_context(contextlib.closing(Checkpoint(self.options.checkpoint)))
+                self.seed = self._checkpoint.settle_seed(self.options.seed, self.seed)
             self._exit = stack.pop_all()
         return self
 
     def __exit__(self, *_: object) -> None:
         self._exit.close()
+
+    def source(self, law: Law, n: int, role: Role, transform: Transform) -> Source:
+        """Samples under this run's seed."""
+        return Source(law, n, self.seed, role, transform)
 
     def execute(self, jobs: Sequence[Job], work_to_follow: int = 0) -> list[Arrays]:
         """The output of each job. `work_to_follow`, in observations, lets the progress bar span several calls."""
@@ -90,7 +90,7 @@ class Run:
                         yield Task(position, start, stop, collector.job)
 
         if unfinished := [collector.job for collector in collectors if collector.missing]:
-            with contextlib.closing(finish(tasks(), unfinished, self._n_jobs)) as outcomes:
+            with contextlib.closing(finish(tasks(), unfinished, self.options.n_jobs)) as outcomes:
                 for done in outcomes:
                     collector = collectors[done.position]
                     collector.add(done)

@@ -5,22 +5,15 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from ..common.errors import ArgumentError
 from ..common.messages import brief
 from . import catalogue
 from .catalogue import Entry, Kind
 
-_FIELD_OF_MESSAGE = (
-    (r"no p-value formula|method=", "method"),
-    (r"\bM = ", "M"),
-    (r"^x (has|is)|applies to x|on this sample", "data"),
-    (r"needs n >=|limited to n <=|^n = ", "n"),
-    (r"null law", "stats"),
-)
-_ADVICE_FOR_THE_PAGE = {
-    "pass skip_invalid=True": "tick “Skip a test where it does not apply”, under More options",
-    'use method="mc"': "decide by simulated critical values",
-    "pass null=, or make a battery for each law": "remove some, or choose a null law under More options",
-    "the tests of a battery": "the tests",
+_FIELD_OF_ARGUMENT = {"x": "data"}
+_REMEDIES = {
+    "skip_invalid": ". To leave its cells empty, tick “Skip a test where it does not apply”, under More options",
+    "null": ": choose a null law under More options, or remove some tests",
 }
 
 
@@ -32,12 +25,13 @@ class FormError(ValueError):
         self.problems = dict(problems)
 
 
-def blame(message: str) -> tuple[str | None, str]:
-    """The field that an error of the library is about, if that is plain, and its advice in the page's terms."""
-    field = next((field for pattern, field in _FIELD_OF_MESSAGE if re.search(pattern, message)), None)
-    for python, words in _ADVICE_FOR_THE_PAGE.items():
-        message = message.replace(python, words)
-    return field, message
+def blame(error: Exception) -> tuple[str | None, str]:
+    """The field that an error of the library is about, if it says, and its advice in the page's terms."""
+    if not isinstance(error, ArgumentError) or error.argument is None:
+        return None, str(error)
+    other_method = ": decide by simulated critical values" if error.argument == "method" else ""
+    message = error.problem + other_method + _REMEDIES[error.remedy] if error.remedy in _REMEDIES else str(error)
+    return _FIELD_OF_ARGUMENT.get(error.argument, error.argument), message
 
 
 def number(text: str) -> int | float:

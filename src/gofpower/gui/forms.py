@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from ..common import checks
+from ..engine.options import given_seed, replicates
 from ..simulation import arguments
 from . import catalogue
 from .form_fields import FormError, Reader, count, number, numbers
@@ -16,11 +17,11 @@ LARGEST_SAMPLE = 1_000_000
 
 
 def _seed(form: Reader) -> int | None:
-    return form.value("seed", lambda text: arguments.given_seed(number(text)) if text.strip() else None)
+    return form.value("seed", lambda text: given_seed(number(text)) if text.strip() else None)
 
 
 def _replicates(form: Reader) -> int:
-    return form.value("M", lambda text: arguments.replicates("M", count(text)))
+    return form.value("M", lambda text: replicates("M", count(text)))
 
 
 def _grid(form: Reader) -> dict[str, Any]:

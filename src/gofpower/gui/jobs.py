@@ -26,7 +26,7 @@ class Job(threading.Thread, Generic[T]):
         self.share = 0.0
         self.cancelled = False
         self.value: T | None = None
-        self.error: str | None = None
+        self.error: Exception | None = None
         self.warnings: list[str] = []
         self.start()
 
@@ -44,12 +44,12 @@ class Job(threading.Thread, Generic[T]):
         except (_Cancelled, KeyboardInterrupt):  # Ctrl-C reaches worker processes too, and comes back from them
             self.cancelled = True
         except (ValueError, TypeError) as error:
-            self.error = str(error)
+            self.error = error
         except MemoryError:
-            self.error = "Out of memory: try fewer replicates or smaller samples"
+            self.error = MemoryError("Out of memory: try fewer replicates or smaller samples")
         except Exception as error:
             logging.getLogger(__name__).exception("A run failed")
-            self.error = f"The run failed ({type(error).__name__}: {error}). The terminal has the details"
+            self.error = RuntimeError(f"The run failed ({type(error).__name__}: {error}). The terminal has the details")
 
 
 def stop_all() -> None:

@@ -7,7 +7,7 @@ from typing import Any, Self, TypeAlias
 
 import gofpower as gp
 
-from ..simulation.arguments import fresh_seed
+from ..engine.options import fresh_seed
 from ..studies.study import published_path
 from . import result_views
 from .data import Data

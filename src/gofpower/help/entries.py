@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 from ..catalog.alter import Alter
 from ..catalog.definition import STATS, Invariance, StatDefinition
-from ..catalog.law import LAWS, Law, LawDefinition, law
+from ..catalog.law import Law, law, sampler
+from ..catalog.law_definition import LAWS, LawDefinition
 from ..catalog.parameters import Parameter, Params, format_value
 from ..catalog.registry import Registry
-from ..catalog.statistic import Statistic, _allowed, stat
+from ..catalog.statistic import Statistic, evaluator, stat
 from ..tables.formats.escaping import html_text, markdown, one_line
 
 _WIDTH = 88
@@ -178,7 +179,7 @@ def _law_facts(found: Law) -> Iterator[Fact]:
     try:
         values += [f"mean {_number(found.mean())}", f"variance {_number(found.var())}"]
     except ValueError:
-        if not found._definition.builtin and (low, high) == ("-∞", "∞"):
+        if not sampler(found).builtin and (low, high) == ("-∞", "∞"):
             return  # nothing is known of a function that only draws
     yield "At these values" if found.params else "Properties", (", ".join(values),)
 
@@ -199,7 +200,7 @@ def help_law(key: Any) -> Help:
     if entry := _incomplete(LAWS, key):
         return _help("law", entry, [_parameters(entry, {})], entry.source)
     found = law(key)
-    definition = found._definition
+    definition = sampler(found).definition
     return _help("law", definition, [_parameters(definition, found.params), *_law_facts(found)], definition.source)
 
 
@@ -211,7 +212,7 @@ def _tail(alter: Alter | None) -> str:
 
 
 def _tails(found: Statistic) -> tuple[str, ...]:
-    allowed = _allowed(found._definition, found.params)
+    allowed = evaluator(found).traits.tails
     if None in allowed or len(allowed) == 1:
         return (_tail(found.alter),)
     marks = {found.alter: ", chosen here", allowed[0]: ", the default"}
@@ -223,7 +224,7 @@ def _sizes(least: int, greatest: int | None) -> str:
 
 
 def _pvalue(found: Statistic) -> str:
-    definition = found._definition
+    definition = evaluator(found).definition
     if definition.pvalue is None and not definition.takes_block:
         return "the function's own, if it gives one; `pvalue_mc` simulates one"
     if not found.has_pvalue:
@@ -232,7 +233,7 @@ def _pvalue(found: Statistic) -> str:
 
 
 def _stat_facts(found: Statistic) -> Iterator[Fact]:
-    definition = found._definition
+    definition = evaluator(found).definition
     if definition.family:
         yield "Family", (definition.family,)
     yield "Rejects for", _tails(found)
@@ -240,13 +241,16 @@ def _stat_facts(found: Statistic) -> Iterator[Fact]:
     if found.null is not None:
         yield "Null law", (f"`{found.null}`",)
     else:
-        yield "Null law", ("fitted to each sample" if found._trait("bootstrap") else "none of its own: give `null`",)
+        yield (
+            "Null law",
+            ("fitted to each sample" if evaluator(found).traits.bootstrap else "none of its own: give `null`",),
+        )
     yield "P-value", (_pvalue(found),)
-    if (invariance := found._trait("invariance")) is not Invariance.NONE:
+    if (invariance := evaluator(found).traits.invariance) is not Invariance.NONE:
         yield "Unchanged by", (invariance.value.replace("->", "→").replace("!=", "≠"),)
     if isinstance(definition.support, tuple):
         yield "Data", ("from {} to {}".format(*map(_number, definition.support)),)
-    if found._trait("discrete"):
+    if evaluator(found).traits.discrete:
         yield "Discrete", ("its size can fall short of the level, unless `randomize=True`",)
 
 
@@ -266,6 +270,6 @@ def help_stat(key: Any) -> Help:
     if entry := _incomplete(STATS, key):
         return _help("statistic", entry, [_parameters(entry, {})], entry.function)
     found = stat(key)
-    definition = found._definition
+    definition = evaluator(found).definition
     facts = [_parameters(definition, found.params), *_stat_facts(found)]
     return _help("statistic", definition, facts, definition.function)

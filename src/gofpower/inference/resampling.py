@@ -9,9 +9,9 @@ import numpy as np
 
 from ..catalog.alter import Alter
 from ..engine.limits import require_memory
+from ..engine.options import fresh_seed, given_seed, replicates
 from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues
 from ..numerics.arrays import Vector
-from ..simulation import arguments
 
 _BATCH_VALUES = 2**17
 _MOST_TRIES = 100
@@ -28,9 +28,9 @@ class Resampling:
     @classmethod
     def checked(cls, name: str, count: Any, seed: Any) -> Self:
         """From a user's arguments. Without a seed, a fresh one is drawn, so that the result can record it."""
-        count, seed = arguments.replicates(name, count), arguments.given_seed(seed)
+        count, seed = replicates(name, count), given_seed(seed)
         require_memory(4 * count, f"{name} = {count}")
-        return cls(count, arguments.fresh_seed() if seed is None else seed)
+        return cls(count, fresh_seed() if seed is None else seed)
 
     def collect(self, batches: Iterator[Vector]) -> Vector:
         """The first M statistics that are not NaN."""

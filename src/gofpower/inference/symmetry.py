@@ -14,7 +14,7 @@ from ..catalog.block import Block
 from ..catalog.distribution import Sorted
 from ..catalog.features import standardized
 from ..catalog.law import law
-from ..catalog.statistic import Statistic, stat
+from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
 from ..engine.source import Source
 from ..numerics.arrays import Vector
@@ -54,7 +54,7 @@ def _resampled(statistic: Statistic, population: Vector, m: int, seed: int) -> I
     for block in Source(law("uniform"), m, seed, "null").blocks(0, sys.maxsize):
         picks = population.take((block.sorted * population.size).astype(np.intp), mode="clip")
         with np.errstate(all="ignore"):
-            values = statistic._ranked(Block(Sorted(picks)))
+            values = evaluator(statistic).ranked(Block(Sorted(picks)))
         yield values
 
 

@@ -4,15 +4,16 @@ import dataclasses
 from collections.abc import Iterable
 
 from ..catalog.labels import is_math, math_value, short_value
-from ..catalog.law import Law
-from ..catalog.statistic import Statistic
+from ..catalog.law import Law, sampler
+from ..catalog.statistic import Statistic, evaluator
 from ..engine.fingerprint import code_digest
 from .design import Item
 
 
 def law_item(law: Law, group: str | None = None) -> Item:
     """Describe a law."""
-    return Item(str(law), law._title, law._math, law._identity, law._definition.builtin, group=group, live=law)
+    shown = sampler(law)
+    return Item(str(law), shown.title, shown.math, shown.identity, shown.builtin, group=group, live=law)
 
 
 def stat_item(statistic: Statistic) -> Item:
@@ -20,9 +21,9 @@ def stat_item(statistic: Statistic) -> Item:
     return Item(
         str(statistic),
         str(statistic),
-        statistic._math,
-        statistic._identity,
-        statistic._definition.builtin,
+        evaluator(statistic).math,
+        evaluator(statistic).identity,
+        evaluator(statistic).builtin,
         alter=None if statistic.alter is None else statistic.alter.value,
         null=None if statistic.null is None else str(statistic.null),
         code=code_digest(statistic),
@@ -32,14 +33,14 @@ def stat_item(statistic: Statistic) -> Item:
 
 def _suffix(statistic: Statistic, rivals: list[Statistic]) -> str:
     """What tells a statistic from its default form, and from others under the same label."""
-    twins = [other for other in rivals if other._definition == statistic._definition]
-    defaults = {parameter.name: parameter.default for parameter in statistic._definition.signature.parameters}
+    twins = [other for other in rivals if evaluator(other).definition == evaluator(statistic).definition]
+    defaults = {parameter.name: parameter.default for parameter in evaluator(statistic).definition.signature.parameters}
     parts = [
         math_value(value) if isinstance(value, int | float) else rf"\text{{{short_value(value).strip(chr(39))}}}"
         for name, value in statistic.params.items()
         if value is not None
         and (value != defaults.get(name) or any(other.params[name] != value for other in twins))
-        and not statistic._label_shows(name)
+        and not evaluator(statistic).label_shows(name)
     ]
     if statistic.alter is not None and any(other.alter != statistic.alter for other in twins):
         parts.append({"two-sided": r"\pm", "less": "<", "greater": ">"}[statistic.alter.tail])
@@ -53,14 +54,14 @@ def _suffix(statistic: Statistic, rivals: list[Statistic]) -> str:
 def with_distinct_labels(items: Iterable[Item]) -> tuple[Item, ...]:
     """Statistics whose labels show the parameters, tail or number that set each apart in this study."""
     listed = list(items)
-    labelled = [item.live for item in listed if item.live is not None and item.live._math]
+    labelled = [item.live for item in listed if item.live is not None and evaluator(item.live).math]
 
     def relabelled(item: Item) -> Item:
         if item.label is None or item.live is None:
             return item
-        rivals = [other for other in labelled if other._math == item.live._math]
-        plain = item.live._label is not None and len(rivals) == 1
-        label = item.live._math + ("" if plain else _suffix(item.live, rivals))
+        rivals = [other for other in labelled if evaluator(other).math == evaluator(item.live).math]
+        plain = evaluator(item.live).label is not None and len(rivals) == 1
+        label = f"{evaluator(item.live).math}{'' if plain else _suffix(item.live, rivals)}"
         return dataclasses.replace(item, label=label if is_math(label) else None)
 
     return tuple(map(relabelled, listed))

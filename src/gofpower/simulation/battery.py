@@ -6,41 +6,45 @@ from typing import Any
 
 import numpy as np
 
+from ..calibration.choice import Request
 from ..catalog.block import Block
 from ..catalog.law import Law
 from ..catalog.law import law as as_law
-from ..catalog.statistic import Statistic
+from ..catalog.statistic import Statistic, evaluator
+from ..common.errors import ArgumentError
 from ..engine.limits import require_memory
-from ..engine.source import Transform
+from ..engine.options import RunOptions
+from ..engine.run import Run
+from ..engine.transform import Transform
 from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues, overall_pvalue
 from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
 from ..records.rows import BatteryRow
 from ..results.battery import Battery
-from . import arguments, data
-from .pvalues import null_for_data, null_jobs, observe, simulate_values
+from . import data
+from .pvalues import null_job, observe, simulate_values
 from .quantile_band import quantile_band
 from .selection import Selection
 
 
 def _common_null(statistics: Sequence[Statistic], null: Law | None, block: Block) -> Law:
-    users = {null_for_data(statistic, null, block): statistic for statistic in reversed(statistics)}
+    users = {Request(null).calibration(statistic).law_for_data(block): statistic for statistic in reversed(statistics)}
     if len(users) > 1:
         listed = " and ".join(f"{statistic} has {law}" for law, statistic in reversed(users.items()))
-        raise ValueError(
-            f"the tests of a battery must share one null law, but {listed}: pass null=, or make a battery for each law"
-        )
+        advice = ": pass null=, or make a battery for each law"
+        raise ArgumentError(f"the tests must share one null law, but {listed}", "stats", advice, "null")
     return next(iter(users))
 
 
 def _running(selection: Selection, n: int) -> tuple[Statistic, ...]:
     if not (running := selection.at(n)):
-        raise ValueError(f"none of the tests applies to x (n = {n}). {selection.notes[0].partition('. Its')[0]}")
+        reason = selection.notes[0].partition(". Its")[0]
+        raise ArgumentError(f"none of the tests applies to x (n = {n}). {reason}", "x")
     return running
 
 
 def _tie_note(block: Block, statistics: Sequence[Statistic]) -> tuple[str, ...]:
-    sensitive = [str(statistic) for statistic in statistics if statistic._trait("tie_sensitive")]
+    sensitive = [str(statistic) for statistic in statistics if evaluator(statistic).traits.tie_sensitive]
     if not sensitive or not (block.sorted[1:] == block.sorted[:-1]).any():
         return ()
     return (f"The sample has ties, which distort {', '.join(sensitive)} and so the overall p-value.",)
@@ -83,9 +87,9 @@ def battery(
     >>> list(result.to_frame()), result.pvalue < 0.01
     (['stat', 'statistic', 'pvalue', 'pvalue_formula'], True)
     """
-    selection, M = Selection(stats, skip_invalid), arguments.replicates("M", M)
-    named_null, run = None if null is None else as_law(null), arguments.new_run(seed, n_jobs, progress, checkpoint)
-    require_memory(5 * M * len(selection.statistics), f"M = {M}")
+    selection, options = Selection(stats, skip_invalid), RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
+    named_null, M = None if null is None else as_law(null), options.M
+    require_memory(5 * M * len(selection.statistics), f"M = {M}", "M")
     sample, dropped = data.one_sample(x, nan_policy)
     n, given = sample.size, data.as_floats(x)
     selection.check_sizes([n])
@@ -95,29 +99,30 @@ def battery(
     observed = {statistic: observe(statistic, block) for statistic in selection.at(n)}
     for statistic, (_, _, ranked) in observed.items():
         if np.isnan(ranked).any():
-            selection.skip(statistic, n, f"{statistic} is undefined (NaN) on this sample")
+            selection.skip(statistic, n, f"{statistic} is undefined (NaN) on this sample", "x")
     running = _running(selection, n)
     law = _common_null(running, named_null, block)
-    with run:
-        (job,) = null_jobs(dict.fromkeys(running, law), n, M, run.seed, Transform())
-        (simulated,), failures = simulate_values(run, [job])
+    with Run(options) as run:
+        job = null_job(run, law, running, n, Transform())
+        (null_values,), failures = simulate_values(run, [job])
+    simulated = dict(zip(running, null_values, strict=True))
     rows = {statistic: BatteryRow(str(statistic), math.nan, math.nan, math.nan) for statistic in selection.statistics}
-    unfit = [s for s in running if s._pvalue_caveat(n) and not np.isnan(observed[s][1]).any()]
+    unfit = [s for s in running if evaluator(s).pvalue_caveat(n) and not np.isnan(observed[s].pvalues).any()]
     for statistic in running:
         value, formula, ranked = observed[statistic]
-        pvalue = monte_carlo_pvalues(ranked, simulated[statistic], statistic._rejecting).item()
+        pvalue = monte_carlo_pvalues(ranked, simulated[statistic], evaluator(statistic).rejecting).item()
         rows[statistic] = BatteryRow(
             str(statistic), value.item(), pvalue, math.nan if statistic in unfit else formula.item()
         )
     notes = selection.notes + failures + _tie_note(block, running)
     if unfit:
         notes += (f"The p-value formula is not meant for n = {n}, and is left out, for {', '.join(map(str, unfit))}.",)
-    pooled = np.array([np.r_[observed[statistic][2], simulated[statistic]] for statistic in running])
+    pooled = np.array([np.r_[observed[statistic].ranked, simulated[statistic]] for statistic in running])
     items = with_distinct_labels(map(stat_item, selection.statistics))
     return Battery(
         Design((law_item(law),), items, run.seed, M, null=None if named_null is None else str(law), notes=notes),
         tuple(rows.values()),
-        overall_pvalue(pooled, [statistic._rejecting for statistic in running]),
+        overall_pvalue(pooled, [evaluator(statistic).rejecting for statistic in running]),
         n,
         dropped,
         quantile_band(block, running, job.source, M),

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..catalog.law import Law
+from ..catalog.law import Law, sampler
 from ..catalog.law import law as as_law
 from ..common import checks
 from ..figures.drawing.histogram import Histogram
@@ -23,7 +23,7 @@ _MOST_DRAWS = 10_000_000
 
 def _functions(law: Law) -> tuple[Any, Any]:
     """Its density and distribution function. SciPy's new discrete laws interpolate the latter between integers."""
-    source = law._definition.source
+    source = sampler(law).definition.source
     if hasattr(source, "icdf") and hasattr(source, "pmf") and source.pmf(source.median()) > 0:
         return None, lambda x: law.cdf(np.floor(x))
     return law.pdf, law.cdf

@@ -5,25 +5,22 @@ from typing import Any
 import numpy as np
 
 from ..catalog.law import law as as_law
+from ..catalog.law import sampler
+from ..catalog.statistic import evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
-from ..engine.source import Source, Transform
+from ..engine.options import RunOptions
+from ..engine.run import Run
 from ..engine.tasks import Job
+from ..estimation.null_quantiles import NullQuantiles, NullSummary
 from ..estimation.quantiles import exact, replicates_needed
+from ..estimation.rules import Rule, Tails
 from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
-from ..records.rows import CriticalRow
 from ..results.critical_values import CriticalValues, Quantiles
 from . import arguments
-from .notes import report_failures, report_lost_values, report_out_of_range
-from .rules import NO_RULE, Calibration, Tails
+from .notes import Failure, FoundRule, report_failures, report_lost_values, report_out_of_range
 from .selection import Selection, check_law_sizes, gives_pvalue
-
-
-def recorded(transform: Transform) -> dict[str, Any]:
-    """A transform as fields of a `Design`."""
-    model = None if transform.model is None else repr(transform.model)
-    return {"center_sample": transform.center, "scale_sample": transform.scale, "model": model}
 
 
 def many_crit(
@@ -82,28 +79,23 @@ def many_crit(
     0.14
     """
     null, selection = as_law(law), Selection(stats, skip_invalid)
-    sizes, levels, M = (
-        arguments.sample_sizes(n),
-        checks.probabilities("levels", levels),
-        arguments.replicates("M", M),
-    )
-    transform, tails = (
-        arguments.transform(center_sample, scale_sample, model, sizes),
-        Tails.checked(lower_share, randomize),
-    )
-    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
+    sizes, levels = arguments.sample_sizes(n), checks.probabilities("levels", levels)
+    transform = arguments.transform(center_sample, scale_sample, model, sizes)
+    tails = Tails.checked(lower_share, randomize)
+    options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
+    M = options.M
     selection.check_sizes(sizes)
     check_law_sizes([null], sizes)
     tails.require_enough("M", M, ((statistic, level) for statistic in selection.statistics for level in levels))
     for size in sizes:
         selection.check_runnable(null, size, transform)
-    with run:
+    with Run(options) as run:
         jobs = [
             Job(
-                Source(null, size, run.seed, "null", transform),
+                run.source(null, size, "null", transform),
                 running,
                 M,
-                reduction=Calibration.of(running, levels, tails),
+                reduction=NullQuantiles.of(running, levels, tails),
             )
             for size in sizes
             if (running := selection.at(size))
@@ -112,19 +104,24 @@ def many_crit(
     rules = {
         (statistic, job.source.n): found
         for job, output in zip(jobs, outputs, strict=True)
-        for statistic, found in zip(job.statistics, Calibration.rules(output, M), strict=True)
+        for statistic, found in zip(job.statistics, NullSummary(*output).rules(M), strict=True)
     }
     rows = tuple(
-        CriticalRow._make((str(statistic), size, level, *rule.critical, *rule[1:]))
+        rule.row(str(statistic), size, level)
         for statistic in selection.statistics
         for size in sizes
-        for level, rule in zip(levels, rules.get((statistic, size), [NO_RULE] * len(levels)), strict=True)
+        for level, rule in zip(levels, rules.get((statistic, size), [Rule()] * len(levels)), strict=True)
     )
-    notes = selection.notes + report_failures([(row.stat, null, row.n, row.failed, M) for row in rows])
-    notes += report_out_of_range((*case, rule.critical) for case, found in rules.items() for rule in found)
+    notes = selection.notes + report_failures(
+        Failure(s, null, size, line[0].failed, M)
+        for s in selection.statistics
+        for size in sizes
+        if (line := rules.get((s, size)))
+    )
+    notes += report_out_of_range(FoundRule(*case, rule) for case, found in rules.items() for rule in found)
     items = with_distinct_labels(map(stat_item, selection.statistics))
-    options = recorded(transform) | tails._asdict()
-    return CriticalValues(Design((law_item(null),), items, run.seed, M, notes=notes, **options), rows)
+    settings = transform.recorded() | tails._asdict()
+    return CriticalValues(Design((law_item(null),), items, run.seed, M, notes=notes, **settings), rows)
 
 
 def compquant(
@@ -153,12 +150,12 @@ def compquant(
     0.98
     """
     null, statistic, size = as_law(law), as_stat(stat), arguments.one_size(n)
-    probs, M = checks.probabilities("probs", probs), arguments.replicates("M", M)
+    probs = checks.probabilities("probs", probs)
     transform = arguments.transform(center_sample, scale_sample, model, [size])
-    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
-    if refusal := statistic._refusal(size):
-        raise ValueError(refusal)
-    arguments.check_law_size(null, size)
+    options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
+    M = options.M
+    evaluator(statistic).check_size(size)
+    sampler(null).check_size(size)
     needed, prob = max((replicates_needed(exact(p)), p) for p in probs)
     if needed > M:
         raise ValueError(
@@ -167,10 +164,10 @@ def compquant(
     measured = statistic
     if statistic.alter is None and not gives_pvalue(statistic, null, size, transform):
         measured = as_stat(statistic, alter="greater")  # quantiles need no tail
-    with run:
-        values = run.execute([Job(Source(null, size, run.seed, "null", transform), (measured,), M)])[0][0][0]
-    notes = report_failures([(statistic, null, size, int(np.isnan(values).sum()), M)])
+    with Run(options) as run:
+        values = run.execute([Job(run.source(null, size, "null", transform), (measured,), M)])[0][0][0]
+    notes = report_failures([Failure(statistic, null, size, int(np.isnan(values).sum()), M)])
     notes += report_lost_values(statistic, size, values)
     items = with_distinct_labels([stat_item(statistic)])
-    design = Design((law_item(null),), items, run.seed, M, notes=notes, **recorded(transform))
+    design = Design((law_item(null),), items, run.seed, M, notes=notes, **transform.recorded())
     return Quantiles(design, size, tuple(probs), values)

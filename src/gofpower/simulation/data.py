@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from ..catalog.block import Block
 from ..catalog.definition import POSITIVE_VALUES
-from ..catalog.statistic import Statistic
+from ..catalog.statistic import Statistic, evaluator
 from ..common.checks import choice
-from ..common.errors import warn
+from ..common.errors import ArgumentError, warn
 from ..common.messages import brief
 from ..engine.regression import Regression
 from ..numerics.arrays import Vector
@@ -46,7 +46,7 @@ def refuse_where(values: NDArray[np.float64], bad: NDArray[np.bool_], reason: st
     if bad.any():
         position = tuple(np.argwhere(bad)[0])
         value = "NaN" if np.isnan(values[position]) else repr(float(values[position]))
-        raise ValueError(f"{name} has {value} at {_place(position)}: {reason}")
+        raise ArgumentError(f"{name} has {value} at {_place(position)}: {reason}", name)
 
 
 def finite_values(
@@ -59,7 +59,7 @@ def finite_values(
         wanted = "one sample, or a sample in each row" if 2 in dimensions else "one sample, in one dimension"
         raise ValueError(f"{name} must be {wanted}, not of shape {values.shape}")
     if values.size == 0:
-        raise ValueError(f"{name} is empty: there are no values to test")
+        raise ArgumentError(f"{name} is empty: there are no values to test", name)
     refuse_where(values, np.isinf(values), "an infinite value cannot be tested", name)
     if policy == "raise":
         refuse_where(values, np.isnan(values), 'remove it, or pass nan_policy="omit"', name)
@@ -71,13 +71,13 @@ def one_sample(x: Any, nan_policy: str, name: str = "x") -> tuple[Vector, int]:
     values = finite_values(x, nan_policy, name=name)
     kept = values[~np.isnan(values)]
     if kept.size == 0:
-        raise ValueError(f"{name} has no values to test: all {values.size} are NaN")
+        raise ArgumentError(f"{name} has no values to test: all {values.size} are NaN", name)
     return kept, values.size - kept.size
 
 
 def check_support(statistic: Statistic, values: NDArray[np.float64]) -> None:
     """Refuse values that the statistic's null law cannot take."""
-    if support := statistic._trait("support"):
+    if support := evaluator(statistic).traits.support:
         wanted = "positive values" if support == POSITIVE_VALUES else f"values in [{support[0]:g}, {support[1]:g}]"
         reason = f"{statistic} needs {wanted}"
         refuse_where(values, (values < support[0]) | (values > support[1]), reason)
@@ -86,18 +86,17 @@ def check_support(statistic: Statistic, values: NDArray[np.float64]) -> None:
 def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
     """A user's finite samples, one in each row, as a block that these statistics can be trusted on."""
     for statistic in statistics:
-        if refusal := statistic._refusal(rows.shape[1]):
-            raise ValueError(refusal)
+        evaluator(statistic).check_size(rows.shape[1])
     block = Block(rows.T.copy())
     if block.faults is not None:
         row = int(np.flatnonzero(block.faults)[0])
         which = "x" if len(rows) == 1 else f"row {row} of x"
-        raise ValueError(
-            f"{which} is constant: all {block.n} values equal {rows[row, 0]:g}, so there is nothing to test"
+        raise ArgumentError(
+            f"{which} is constant: all {block.n} values equal {rows[row, 0]:g}, so there is nothing to test", "x"
         )
-    sensitive = [statistic for statistic in statistics if statistic._trait("tie_sensitive")]
+    sensitive = [statistic for statistic in statistics if evaluator(statistic).traits.tie_sensitive]
     if sensitive:
-        ends = [end for statistic in sensitive for end in statistic._trait("support") or ()]
+        ends = [end for statistic in sensitive for end in evaluator(statistic).traits.support or ()]
         ties = int((np.diff(block.sorted, axis=0) == 0).sum() + np.isin(rows, ends).sum())
         if ties:
             names = ", ".join(map(str, sensitive))

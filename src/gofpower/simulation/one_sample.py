@@ -9,13 +9,15 @@ from numpy.typing import NDArray
 
 from ..catalog.block import Block
 from ..catalog.law import law as as_law
-from ..catalog.statistic import Statistic
+from ..catalog.law import sampler
+from ..catalog.statistic import Statistic, evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
-from ..common.errors import warn
+from ..common.errors import blaming, warn
 from ..common.messages import brief
 from ..engine.limits import require_memory
-from ..engine.source import Source, blaming, block_width
+from ..engine.options import fresh_seed, given_seed, replicates
+from ..engine.source import Source, block_width
 from ..numerics.arrays import Vector
 from ..numerics.ties import tie_band
 from ..results.test_result import TestResult
@@ -36,12 +38,12 @@ def gensample(
     (3, 5)
     """
     chosen, size = as_law(law), checks.whole_number("n", n)
-    count = 1 if M is None else arguments.replicates("M", M)
+    count = 1 if M is None else replicates("M", M)
     require_memory(min(size, 10**30) * (count + 4), f"n = {brief(size)}" + ("" if M is None else f" with M = {count}"))
-    arguments.check_law_size(chosen, size)
-    seed = arguments.given_seed(seed)
+    sampler(chosen).check_size(size)
+    seed = given_seed(seed)
     transform = arguments.transform(center_sample, scale_sample, None, [size])
-    source = Source(chosen, size, arguments.fresh_seed() if seed is None else seed, "alternative", transform)
+    source = Source(chosen, size, fresh_seed() if seed is None else seed, "alternative", transform)
     out, width = np.empty((count, size)), block_width(size)
     for number, rows in enumerate(source.rows(count)):
         out[number * width : (number + 1) * width] = rows
@@ -50,13 +52,13 @@ def gensample(
 
 def evaluate(statistic: Statistic, block: Block) -> tuple[Vector, Vector]:
     """The statistic and its own p-value on a user's samples. The statistic may be NaN."""
-    if statistic._definition.builtin:
+    if evaluator(statistic).builtin:
         with np.errstate(all="ignore"):
-            values, pvalues = statistic._outcome(block)
+            values, pvalues = evaluator(statistic).outcome(block)
     else:
         with blaming(f"the statistic {statistic} failed on x (n = {block.n})"):
-            values, pvalues = statistic._outcome(block)
-    return values, statistic._formula_pvalues(values, block.n) if pvalues is None else pvalues
+            values, pvalues = evaluator(statistic).outcome(block)
+    return values, evaluator(statistic).formula_pvalues(values, block.n) if pvalues is None else pvalues
 
 
 def require_defined(statistic: Statistic, values: Vector) -> None:
@@ -119,7 +121,7 @@ def statcompute(
         alike = rows[sizes == n]
         block = data.observed_block(alike[~np.isnan(alike)].reshape(len(alike), n), statistic)
         values[sizes == n], pvalues[sizes == n] = evaluate(statistic, block)
-        if caveat := statistic._pvalue_caveat(n):
+        if caveat := evaluator(statistic).pvalue_caveat(n):
             warn(caveat)
     require_defined(statistic, values)
     decisions = [_decide(statistic, values, pvalues, *rule) for rule in zip(chosen, lefts, rights, strict=True)]

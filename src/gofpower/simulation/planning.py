@@ -8,6 +8,7 @@ from typing import Any
 from ..catalog.definition import FAMILIES
 from ..catalog.law import law as as_law
 from ..catalog.registry import normalized
+from ..catalog.statistic import evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
 from ..common.messages import brief, nearest
@@ -73,13 +74,15 @@ def compare(
         except ValueError as error:
             raise ValueError(f"against is no family. {nearest(against, FAMILIES)} As a statistic: {error}") from None
     rivals = Selection(against).statistics
-    families = {rival._definition.family for rival in rivals} - {None}
+    families = {evaluator(rival).definition.family for rival in rivals} - {None}
     if laws is None and len(families) != 1:
         raise ValueError("laws is needed, since the rivals are not of one family and so have no standard alternatives")
     nulls = {rival.null for rival in rivals}
     shared_null = nulls.pop() if len(nulls) == 1 else None
     newcomers = [as_stat(key) for key in checks.as_list("stat", stat)]
-    newcomers = [new if new.null or new._trait("bootstrap") else as_stat(new, null=shared_null) for new in newcomers]
+    newcomers = [
+        new if new.null or evaluator(new).traits.bootstrap else as_stat(new, null=shared_null) for new in newcomers
+    ]
     if M is not None or options.get("precision") is None:
         options["M"] = 10_000 if M is None else M
     chosen_laws = STANDARD_ALTERNATIVES[str(families.pop())] if laws is None else laws

@@ -1,24 +1,28 @@
 """Power tables."""
 
+import itertools
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..catalog.law import Law, law
-from ..catalog.statistic import stat
+from ..calibration.base import Calibration
+from ..calibration.choice import Request
+from ..calibration.given_values import GivenValues
+from ..catalog.law import Law, law, sampler
+from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
+from ..engine.options import RunOptions, replicates
 from ..engine.run import Run
-from ..engine.source import Transform
+from ..engine.transform import Transform
+from ..estimation.rules import Rule, Tails
 from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
 from ..records.rows import PowerRow
 from ..results.power_table import PowerTable
 from . import arguments
-from .critical import recorded
 from .notes import report_failures, report_out_of_range
 from .power_study import Cell, Effort, PowerStudy
 from .precision import FINEST, run_to_precision
-from .rules import Rule, Tails
 from .selection import Selection, check_law_sizes, distinct, require_tail, select_laws
 from .supplied_critical_values import CRITICAL_COLUMNS, GivenCriticalValues, records, typed_rule, wrong_sides
 
@@ -30,41 +34,36 @@ def _empty_row(cell: Cell) -> PowerRow:
 
 def _table(
     study: PowerStudy,
-    run: Run,
+    options: RunOptions,
     laws: Mapping[Law, str | None],
-    cells: Mapping[Cell, bool],
-    counts: tuple[int, int],
+    cells: Sequence[Cell],
+    request: Request,
+    M_null: int,
     precision: float | None = None,
     notes: Sequence[str] = (),
 ) -> PowerTable:
-    """Run the cells that are marked True, and leave the others empty. `counts` is (M, M_null)."""
-    live = [cell for cell, applies in cells.items() if applies]
-    calibrated = study.calibrated(live)
-    for null, n in calibrated:
-        arguments.check_law_size(null, n)
-    if precision is None:
-        tests = [(cell.statistic, cell.level) for group in calibrated.values() for cell in group]
-        study.tails.require_enough("M" if counts[0] == counts[1] else "M_null", counts[1], tests)
-        study.tails.require_enough("M", counts[0], [(c.statistic, c.level) for c in live if study.bootstrapped(c)])
-    with run:
+    """Run a study. Those of `cells` that are not in it are left empty."""
+    study.check(options.M if precision is None else None, M_null)
+    with Run(options) as run:
         if precision is None:
-            outcome = study.run(run, live, Effort.uniform(live, *counts))
+            found = study.run(run, Effort.uniform(study.cells, options.M, M_null))
         else:
-            outcome = run_to_precision(study, run, live, precision)
-    rows = tuple(outcome.rows.get(cell) or _empty_row(cell) for cell in cells)
+            found = run_to_precision(study, run, precision)
+    rows = tuple(found.rows.get(cell) or _empty_row(cell) for cell in cells)
+    methods = {calibration.method for calibration in study.cells.values()}
     design = Design(
         tuple(law_item(each, group) for each, group in laws.items()),
         with_distinct_labels(map(stat_item, dict.fromkeys(cell.statistic for cell in cells))),
         run.seed,
-        max(row.replicates for row in rows) or counts[0],
+        max(row.replicates for row in rows) or options.M,
         max(row.null_replicates for row in rows) or None,
-        "direct" if study.direct else "given" if live and len(study.given) == len(live) else "mc",
-        None if study.null is None else str(study.null),
+        methods.pop() if len(methods) == 1 else "direct" if request.direct else "mc",
+        request.null_text,
         precision=precision,
-        notes=(*notes, *report_failures(outcome.failures), *report_out_of_range(outcome.critical)),
-        **recorded(study.transform) | study.tails._asdict(),
+        notes=(*notes, *report_failures(found.failures), *report_out_of_range(found.rules)),
+        **study.transform.recorded() | study.tails._asdict(),
     )
-    return PowerTable(design, rows, tuple(outcome.correlations))
+    return PowerTable(design, rows, tuple(found.correlations))
 
 
 def _refuse_together(first: str, others: Mapping[str, Any]) -> None:
@@ -144,31 +143,28 @@ def powcomp_fast(
             raise ValueError(f"{name} is needed, unless critval is given")
     selection, sizes = Selection(stats, skip_invalid), arguments.sample_sizes(n)
     levels = checks.probabilities("levels", 0.05 if levels is None else levels)
-    counts = arguments.replicates("M", M), arguments.replicates("M_null", M if M_null is None else M_null)
+    options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
+    null_replicates = options.M if M_null is None else replicates("M_null", M_null)
     if precision is not None:
         _refuse_together("precision", {"M": None if M == 100_000 else M, "M_null": M_null})
         if (precision := checks.probability("precision", precision)) < FINEST:
             raise ValueError(f"precision = {precision:g} is finer than the limit of {FINEST:g}")
     transform = arguments.transform(center_sample, scale_sample, model, sizes)
-    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
     selection.check_sizes(sizes)
     check_law_sizes(chosen_laws, sizes)
     for size in sizes:
         selection.check_runnable(next(iter(chosen_laws)), size, transform, direct)
     tests = [(statistic, size, level) for size in sizes for level in levels for statistic in selection.at(size)]
-    rules = {test: Rule.by_pvalue(test[2]) for test in tests if direct} if given is None else given.rules(tests)
-    running = {size: set(selection.at(size)) for size in sizes}
-    cells = {
-        Cell(each, size, level, statistic): statistic in running[size]
-        for each in chosen_laws
-        for size in sizes
-        for level in levels
-        for statistic in selection.statistics
-    }
-    decided = {Cell(each, size, level, s): rule for each in chosen_laws for (s, size, level), rule in rules.items()}
-    null_law = None if null is None else law(null)
-    study = PowerStudy(decided, null_law, direct, transform, tails, checks.switch("paired", paired))
-    table = _table(study, run, chosen_laws, cells, counts, precision, selection.notes)
+    request = Request(None if null is None else law(null), direct)
+    calibrations: Mapping[tuple[Statistic, int, float], Calibration] = (
+        {(statistic, size, level): request.calibration(statistic) for statistic, size, level in tests}
+        if given is None
+        else {test: GivenValues(rule) for test, rule in given.rules(tests).items()}
+    )
+    cells = [Cell(*place) for place in itertools.product(chosen_laws, sizes, levels, selection.statistics)]
+    decided = {cell: found for cell in cells if (found := calibrations.get((cell.statistic, cell.n, cell.level)))}
+    study = PowerStudy(decided, transform, tails, checks.switch("paired", paired))
+    table = _table(study, options, chosen_laws, cells, request, null_replicates, precision, selection.notes)
     if given is None or given.source is None:
         return table
     made = given.source.design
@@ -196,16 +192,15 @@ def powcomp_easy(
     >>> powcomp_easy(cells, seed=1).to_frame().power.round(1).item()
     0.9
     """
-    rows, M = records("design", design, ("law", "stat", "n", "level"), CRITICAL_COLUMNS), arguments.replicates("M", M)
-    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
+    rows = records("design", design, ("law", "stat", "n", "level"), CRITICAL_COLUMNS)
+    options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
     rules: dict[Cell, Rule | None] = {}
     for number, row in enumerate(rows):
         try:
             level = checks.probability("level", row["level"])
             cell, rule = Cell(law(row["law"]), arguments.one_size(row["n"]), level, stat(row["stat"])), typed_rule(row)
-            if refusal := cell.statistic._refusal(cell.n):
-                raise ValueError(refusal)
-            arguments.check_law_size(cell.law, cell.n)
+            evaluator(cell.statistic).check_size(cell.n)
+            sampler(cell.law).check_size(cell.n)
             require_tail(cell.statistic, cell.law, cell.n, Transform())
             typed = any(row.get(column) is not None for column in CRITICAL_COLUMNS)
             if typed and (problem := wrong_sides(cell.statistic, rule)):
@@ -216,5 +211,6 @@ def powcomp_easy(
             raise type(error)(f"row {number} of design: {error}") from None
     laws, stats = distinct(cell.law for cell in rules), distinct(cell.statistic for cell in rules)
     named = {Cell(laws[c.law], c.n, c.level, stats[c.statistic]): rule for c, rule in rules.items()}
-    study = PowerStudy({cell: rule for cell, rule in named.items() if rule is not None})
-    return _table(study, run, dict.fromkeys(laws.values()), dict.fromkeys(named, True), (M, M))
+    request = Request()
+    study = PowerStudy({c: request.calibration(c.statistic) if r is None else GivenValues(r) for c, r in named.items()})
+    return _table(study, options, dict.fromkeys(laws.values()), list(named), request, options.M)

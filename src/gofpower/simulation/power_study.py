@@ -1,24 +1,27 @@
-"""Run the cells of a power study: calibrate what needs it, then count rejections."""
+"""Run the cells of a power study: simulate the null laws that they need, then count rejections."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ..catalog.law import Law
-from ..catalog.statistic import Statistic
+from ..calibration.base import Calibration, Counted, Tests
+from ..catalog.law import Law, sampler
+from ..catalog.statistic import Statistic, evaluator
 from ..engine.run import Run
-from ..engine.source import Source, Transform
-from ..engine.tally import Tally
-from ..engine.tasks import Arrays, Job
+from ..engine.tasks import Job
+from ..engine.transform import Transform
+from ..estimation.null_quantiles import NullQuantiles, NullSummary
 from ..estimation.paired_errors import correlations
 from ..estimation.power import estimate_power
 from ..estimation.quantiles import tail_masses
+from ..estimation.rules import Rule, Tails, thresholds, tie_chances
 from ..records.rows import Correlation, PowerRow
-from .rules import NO_RULE, Calibration, Rule, Tails, WarpSpeed
-from .selection import null_law
+from .notes import Failure, FoundRule
+
+K = TypeVar("K", bound=Hashable)
 
 
 class Cell(NamedTuple):
@@ -35,111 +38,115 @@ class Effort(NamedTuple):
     null: Mapping[int, int]
 
     @classmethod
-    def uniform(cls, cells: Sequence[Cell], M: int, M_null: int) -> "Effort":
-        return cls({(cell.law, cell.n): M for cell in cells}, {cell.n: M_null for cell in cells})
+    def uniform(cls, cells: Iterable[Cell], M: int, M_null: int) -> "Effort":
+        samples = {(cell.law, cell.n): M for cell in cells}
+        return cls(samples, {n: M_null for _, n in samples})
 
 
-class Outcome(NamedTuple):
-    rows: dict[Cell, PowerRow]
-    correlations: list[Correlation]
-    failures: list[tuple[object, object, int, int, int]]
-    critical: list[tuple[Statistic, int, Sequence[float]]]
+@dataclass
+class Findings:
+    """The rows of a study, and what its notes are made from."""
+
+    rows: dict[Cell, PowerRow] = field(default_factory=dict)
+    correlations: list[Correlation] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
+    rules: list[FoundRule] = field(default_factory=list)
 
 
-def _axes(cells: Sequence[Cell]) -> tuple[tuple[Statistic, ...], tuple[float, ...]]:
-    return tuple(dict.fromkeys(cell.statistic for cell in cells)), tuple(dict.fromkeys(cell.level for cell in cells))
+def _grouped(cells: Iterable[Cell], key: Callable[[Cell], K]) -> dict[K, list[Cell]]:
+    groups = defaultdict(list)
+    for cell in cells:
+        groups[key(cell)].append(cell)
+    return groups
 
 
 @dataclass(frozen=True)
 class PowerStudy:
-    """How cells are decided. Those in `given` have their rule; the others get one by simulation."""
+    """Cells, each with the calibration that decides it."""
 
-    given: Mapping[Cell, Rule]
-    null: Law | None = None
-    direct: bool = False
+    cells: Mapping[Cell, Calibration]
     transform: Transform = field(default_factory=Transform)
     tails: Tails = field(default_factory=Tails)
     paired: bool = False
 
-    def bootstrapped(self, cell: Cell) -> bool:
-        """Whether a cell's null law is fitted to each sample."""
-        statistic = cell.statistic
-        return not (self.null or statistic.null or cell in self.given) and statistic._trait("bootstrap") is not None
+    def by_null(self) -> dict[tuple[Law, int], list[Cell]]:
+        """The cells whose critical values are simulated beforehand, by null law and n."""
+        groups = _grouped(self.cells, lambda cell: (self.cells[cell].null_law, cell.n))
+        return {(null, n): group for (null, n), group in groups.items() if null is not None}
 
-    def calibrated(self, cells: Sequence[Cell]) -> dict[tuple[Law, int], list[Cell]]:
-        """The cells whose critical values are simulated, by null law and n."""
-        groups = defaultdict(list)
-        for cell in cells:
-            if cell not in self.given and not self.bootstrapped(cell):
-                groups[null_law(cell.statistic, self.null), cell.n].append(cell)
-        return groups
+    def check(self, M: int | None, M_null: int | None) -> None:
+        """Raise if a null law cannot be drawn at some n, or the replicates, where they are known, are too few."""
+        for null, n in self.by_null():
+            sampler(null).check_size(n)
+        if M is not None and M_null is not None:
+            for calibration, group in _grouped(self.cells, self.cells.__getitem__).items():
+                calibration.require_enough([(cell.statistic, cell.level) for cell in group], self.tails, M, M_null)
 
-    def run(self, run: Run, cells: Sequence[Cell], effort: Effort) -> Outcome:
+    def run(self, run: Run, effort: Effort) -> Findings:
         """Estimate the power of each cell."""
-        outcome, groups = Outcome({}, [], [], []), defaultdict(list)
-        for cell in cells:
-            groups[cell.law, cell.n, self.bootstrapped(cell)].append(cell)
-        to_follow = sum(n * effort.samples[law, n] for law, n, _ in groups)
-        rules = {**self.given, **self._calibrate(run, cells, effort, to_follow, outcome)}
-        outcome.critical.extend((c.statistic, c.n, rule.critical) for c, rule in rules.items() if c not in self.given)
-        jobs = [self._job(run.seed, group, rules, effort, warp) for (*_, warp), group in groups.items()]
-        for job, group, output in zip(jobs, groups.values(), run.execute(jobs), strict=True):
-            self._read(job, group, output, rules, outcome)
-        return outcome
+        found, groups = Findings(), _grouped(self.cells, lambda cell: (cell.law, cell.n, self.cells[cell].measure))
+        rules = {cell: calibration.rule(cell.level) for cell, calibration in self.cells.items()}
+        rules |= self._simulate_nulls(run, effort, sum(n * effort.samples[law, n] for law, n, _ in groups), found)
+        jobs, grids = [], []
+        for (law, n, _), group in groups.items():
+            tests, known = self._tests(group), {(cell.statistic, cell.level): rules[cell] for cell in group}
+            grids.append([[known.get((s, level), Rule()) for level in tests.levels] for s in tests.statistics])
+            source = run.source(law, n, "alternative", self.transform)
+            jobs.append(self.cells[group[0]].power_job(source, tests, grids[-1], effort.samples[law, n]))
+        for job, group, grid, output in zip(jobs, groups.values(), grids, run.execute(jobs), strict=True):
+            self._estimate(job, group, self.cells[group[0]].counted(job, output, grid), found)
+        return found
 
-    def _calibrate(
-        self, run: Run, cells: Sequence[Cell], effort: Effort, to_follow: int, outcome: Outcome
-    ) -> dict[Cell, Rule]:
-        groups, jobs = self.calibrated(cells), []
+    def _tests(self, cells: Sequence[Cell]) -> Tests:
+        statistics, levels = dict.fromkeys(cell.statistic for cell in cells), dict.fromkeys(c.level for c in cells)
+        return Tests(tuple(statistics), tuple(levels), self.tails, self.paired)
+
+    def _simulate_nulls(self, run: Run, effort: Effort, work_to_follow: int, found: Findings) -> dict[Cell, Rule]:
+        groups, jobs = self.by_null(), []
         rules: dict[Cell, Rule] = {}
         for (null, n), group in groups.items():
-            statistics, levels = _axes(group)
-            source = Source(null, n, run.seed, "null", self.transform)
-            reduction = Calibration.of(statistics, levels, self.tails, self.paired)
-            jobs.append(Job(source, statistics, effort.null[n], reduction=reduction))
-        for job, group, output in zip(jobs, groups.values(), run.execute(jobs, to_follow), strict=True):
-            (statistics, levels), source = _axes(group), job.source
-            found = dict(zip(statistics, Calibration.rules(output, job.M), strict=True))
-            rules |= {cell: found[cell.statistic][levels.index(cell.level)] for cell in group}
-            outcome.failures.extend((s, source.law, source.n, found[s][0].failed, job.M) for s in statistics)
-            for level, joint in zip(levels, output[3], strict=False):
-                names = tuple(map(str, statistics))
-                outcome.correlations.append(Correlation(None, source.n, level, names, correlations(joint, job.M)))
+            tests, source = self._tests(group), run.source(null, n, "null", self.transform)
+            reduction = NullQuantiles.of(tests.statistics, tests.levels, self.tails, self.paired)
+            jobs.append(Job(source, tests.statistics, effort.null[n], reduction=reduction))
+        for job, group, output in zip(jobs, groups.values(), run.execute(jobs, work_to_follow), strict=True):
+            tests, summary, n = self._tests(group), NullSummary(*output), job.source.n
+            lines = dict(zip(tests.statistics, summary.rules(job.M), strict=True))
+            rules |= {cell: lines[cell.statistic][tests.levels.index(cell.level)] for cell in group}
+            found.failures += [Failure(s, job.source.law, n, line[0].failed, job.M) for s, line in lines.items()]
+            names = tuple(map(str, tests.statistics))
+            for level, joint in zip(tests.levels, summary.joint, strict=False):
+                found.correlations.append(Correlation(None, n, level, names, correlations(joint, job.M)))
+        found.rules += [FoundRule(cell.statistic, cell.n, rule) for cell, rule in rules.items()]
         return rules
 
-    def _job(self, seed: int, cells: list[Cell], rules: Mapping[Cell, Rule], effort: Effort, warp: bool) -> Job:
-        (statistics, levels), (law, n, *_) = _axes(cells), cells[0]
-        source, M = Source(law, n, seed, "alternative", self.transform), effort.samples[law, n]
-        if warp:
-            return Job(source, statistics, M, "bootstrap", reduction=WarpSpeed.of(statistics, levels, self.tails))
-        critical = [[rules.get(Cell(law, n, level, s), NO_RULE).critical for level in levels] for s in statistics]
-        tally = Tally(np.reshape(critical, (len(statistics), len(levels), 2, 3)), self.paired)
-        return Job(source, statistics, M, "pvalue" if self.direct else "ranked", tally)
+    def _masses(self, statistic: Statistic, level: float, rule: Rule) -> list[float]:
+        """The null probability of each side."""
+        if rule == Rule.by_pvalue(level):
+            return [level, 0.0]
+        return [*map(float, tail_masses(evaluator(statistic).rejecting, level, self.tails.lower_share))]
 
-    def _masses(self, statistic: Statistic, level: float) -> list[float]:
-        return (
-            [level, 0.0]
-            if self.direct
-            else [*map(float, tail_masses(statistic._rejecting, level, self.tails.lower_share))]
-        )
-
-    def _read(self, job: Job, cells: list[Cell], output: Arrays, rules: Mapping[Cell, Rule], outcome: Outcome) -> None:
-        (statistics, levels), (law, n, *_) = _axes(cells), cells[0]
-        if job.tally is None:
-            tally, used = Tally(output[0]), Calibration.rules(output, job.M)
-        else:
-            tally = job.tally
-            used = [[rules.get(Cell(law, n, level, s), NO_RULE) for level in levels] for s in statistics]
-        counts = tally.unpack(output[-1])
-        shares = np.reshape([[rule.shares for rule in row] for row in used], tally.thresholds.shape)
-        masses = np.array([[self._masses(statistic, level) for level in levels] for statistic in statistics])
-        estimates: Any = np.stack(estimate_power(counts, tally.thresholds, shares, masses), axis=2).tolist()
-        names, failed = tuple(map(str, statistics)), (job.M - counts.valid).tolist()
-        position, law_name = {statistic: s for s, statistic in enumerate(statistics)}, str(law)
+    def _estimate(self, job: Job, cells: Sequence[Cell], counted: Counted, found: Findings) -> None:
+        tests, (counts, rules), law, n = self._tests(cells), counted, job.source.law, job.source.n
+        masses = [
+            [self._masses(statistic, level, rule) for level, rule in zip(tests.levels, line, strict=True)]
+            for statistic, line in zip(tests.statistics, rules, strict=True)
+        ]
+        power = estimate_power(counts, thresholds(rules), tie_chances(rules), np.array(masses))
+        estimates = {name: values.tolist() for name, values in power._asdict().items()}
+        names, failed = tuple(map(str, tests.statistics)), (job.M - counts.valid).tolist()
+        position, law_name = {statistic: s for s, statistic in enumerate(tests.statistics)}, str(law)
         for cell in cells:
-            s, k = position[cell.statistic], levels.index(cell.level)
-            numbers = (*estimates[s][k], failed[s], job.M, used[s][k].replicates)
-            outcome.rows[cell] = PowerRow(law_name, n, cell.level, names[s], *numbers)
-        outcome.failures.extend((name, law, n, count, job.M) for name, count in zip(names, failed, strict=True))
-        for level, joint in zip(levels, counts.joint, strict=False):
-            outcome.correlations.append(Correlation(law_name, n, level, names, correlations(joint, job.M)))
+            s, k = position[cell.statistic], tests.levels.index(cell.level)
+            found.rows[cell] = PowerRow(
+                law_name,
+                n,
+                cell.level,
+                names[s],
+                **{name: values[s][k] for name, values in estimates.items()},
+                failed=failed[s],
+                replicates=job.M,
+                null_replicates=rules[s][k].replicates,
+            )
+        found.failures += [Failure(s, law, n, count, job.M) for s, count in zip(tests.statistics, failed, strict=True)]
+        for level, joint in zip(tests.levels, counts.joint, strict=False):
+            found.correlations.append(Correlation(law_name, n, level, names, correlations(joint, job.M)))

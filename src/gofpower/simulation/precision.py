@@ -1,15 +1,14 @@
 """Add replicates until every standard error is small enough, wherever they help most."""
 
+import dataclasses
 import math
-from collections import defaultdict
-from collections.abc import Sequence
 
 import numpy as np
 
 from ..catalog.law import Law
 from ..engine.run import Run
 from ..records.rows import PowerRow
-from .power_study import Cell, Effort, Outcome, PowerStudy
+from .power_study import Cell, Effort, Findings, PowerStudy
 
 FINEST = 5e-5
 _PILOT = 4000
@@ -26,7 +25,7 @@ def _round_up(count: float) -> int:
 def _allocate(study: PowerStudy, rows: dict[Cell, PowerRow], target: float, effort: Effort) -> Effort:
     """For the cells of one n, the cheapest replicates that bring a/M + b/M_null + c down to the target variance."""
     n = next(iter(rows)).n
-    calibrated = study.calibrated(list(rows))
+    calibrated = study.by_null()
     simulated = {cell for group in calibrated.values() for cell in group}
     now = effort.null[n]
     null_sizes = now * np.geomspace(1, 1e5, 400)
@@ -37,7 +36,7 @@ def _allocate(study: PowerStudy, rows: dict[Cell, PowerRow], target: float, effo
         if math.isnan(row.se):
             continue
         own, critical = row.se_samples**2, max(row.se**2 - row.se_samples**2, 0)
-        if study.bootstrapped(cell):
+        if study.cells[cell].error_falls_with_M:
             own, critical = row.se**2, 0
         elif cell not in simulated and critical >= target / _SAFETY and row.se**2 > target:
             raise ValueError(
@@ -51,22 +50,21 @@ def _allocate(study: PowerStudy, rows: dict[Cell, PowerRow], target: float, effo
     return Effort({key: _round_up(need[best]) for key, need in needs.items()}, {n: _round_up(null_sizes[best])})
 
 
-def run_to_precision(study: PowerStudy, run: Run, cells: Sequence[Cell], precision: float) -> Outcome:
+def run_to_precision(study: PowerStudy, run: Run, precision: float) -> Findings:
     """Each pass extends the same streams, and depends only on the pass before: the seed fixes the outcome."""
-    by_size = defaultdict(list)
-    for cell in cells:
-        by_size[cell.n].append(cell)
-    total = Outcome({}, [], [], [])
-    for group in by_size.values():
+    total = Findings()
+    for n in dict.fromkeys(cell.n for cell in study.cells):
+        group = {cell: calibration for cell, calibration in study.cells.items() if cell.n == n}
+        part = dataclasses.replace(study, cells=group)
         # Where power is near 0 or 1 a small pilot may see no variance at all.
         least = max(_PILOT, 3 / precision, *(50 * study.tails.replicates_needed(c.statistic, c.level) for c in group))
         effort = Effort.uniform(group, _round_up(least), _round_up(least))
         for _ in range(_MOST_PASSES):
-            outcome = study.run(run, group, effort)
+            outcome = part.run(run, effort)
             worst = max(outcome.rows.values(), key=lambda row: np.nan_to_num(row.se))
             if not worst.se > precision:
                 break
-            effort = _allocate(study, outcome.rows, precision**2, effort)
+            effort = _allocate(part, outcome.rows, precision**2, effort)
         else:
             raise ValueError(
                 f"the error of {worst.stat} against {worst.law} at n = {worst.n} does not fall to {precision:g}, "
@@ -75,5 +73,5 @@ def run_to_precision(study: PowerStudy, run: Run, cells: Sequence[Cell], precisi
         total.rows.update(outcome.rows)
         total.correlations.extend(outcome.correlations)
         total.failures.extend(outcome.failures)
-        total.critical.extend(outcome.critical)
+        total.rules.extend(outcome.rules)
     return total

@@ -2,58 +2,91 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..calibration.base import Calibration, Tests
+from ..calibration.choice import Request
 from ..catalog.block import Block
-from ..catalog.law import Law
+from ..catalog.law import Law, sampler
 from ..catalog.law import law as as_law
-from ..catalog.statistic import Statistic
+from ..catalog.statistic import Statistic, evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
 from ..common.messages import brief
+from ..engine.options import RunOptions, replicates
 from ..engine.run import Run
-from ..engine.source import Source, Transform
+from ..engine.source import Source
 from ..engine.tasks import Job
+from ..engine.transform import Transform
 from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues
-from ..numerics.arrays import Vector
+from ..numerics.arrays import Matrix, Vector
 from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
 from ..results.critical_values import Quantiles
 from ..results.pvalues import PValues
 from ..results.test_result import TestResult
 from . import arguments, data
-from .critical import recorded
-from .notes import report_failures, report_lost_values
+from .notes import Failure, report_failures, report_lost_values
 from .one_sample import evaluate, require_defined
-from .selection import Selection, missing_tail, null_law
+from .selection import Selection, missing_tail
 
 
-def null_jobs(nulls: Mapping[Statistic, Law], n: int, M: int, seed: int, transform: Transform) -> list[Job]:
-    """One job for each null law, keeping every value."""
-    groups = defaultdict(list)
-    for statistic, null in nulls.items():
-        arguments.check_law_size(null, n)
-        groups[null].append(statistic)
-    return [Job(Source(null, n, seed, "null", transform), tuple(group), M) for null, group in groups.items()]
-
-
-def simulate_values(run: Run, jobs: list[Job]) -> tuple[list[dict[Statistic, Vector]], tuple[str, ...]]:
-    """Each job's values by statistic, and notes on those that failed or were lost, which are also warnings."""
-    found = [dict(zip(job.statistics, out[0], strict=True)) for job, out in zip(jobs, run.execute(jobs), strict=True)]
-    failures = [
-        (statistic, job.source.law, job.source.n, int(np.isnan(values).sum()), job.M)
-        for job, by_statistic in zip(jobs, found, strict=True)
-        for statistic, values in by_statistic.items()
+def simulate_values(run: Run, jobs: list[Job]) -> tuple[list[Matrix], tuple[str, ...]]:
+    """Each job's values, and notes on those that failed or were lost, which are also warnings."""
+    found = [values for (values,) in run.execute(jobs)]
+    rows = [
+        (job, *pair)
+        for job, values in zip(jobs, found, strict=True)
+        for pair in zip(job.statistics, values, strict=False)
     ]
-    notes = report_failures(failures)
-    for job, by_statistic in zip(jobs, found, strict=True):
+    notes = report_failures(
+        Failure(statistic, job.source.law, job.source.n, int(np.isnan(row).sum()), job.M)
+        for job, statistic, row in rows
+    )
+    for job, statistic, row in rows:
         if job.source.role == "null":
-            for statistic, values in by_statistic.items():
-                notes += report_lost_values(statistic, job.source.n, values)
+            notes += report_lost_values(statistic, job.source.n, row)
     return found, notes
+
+
+def null_job(run: Run, null: Law, statistics: tuple[Statistic, ...], n: int, transform: Transform) -> Job:
+    """The job that keeps every null value of these statistics."""
+    sampler(null).check_size(n)
+    return Job(run.source(null, n, "null", transform), statistics, run.options.M)
+
+
+def _simulate_pvalues(
+    run: Run, source: Source, calibrations: Mapping[Statistic, Calibration], N: int
+) -> tuple[dict[Statistic, Vector], tuple[str, ...]]:
+    """N p-values of each statistic. Those with one measure share a job, and so do those with one null law."""
+
+    def alike(key: Callable[[Calibration], object]) -> dict[Statistic, tuple[Statistic, ...]]:
+        groups = defaultdict(list)
+        for statistic, calibration in calibrations.items():
+            groups[key(calibration)].append(statistic)
+        return {group[0]: tuple(group) for group in groups.values()}
+
+    M = run.options.M
+    jobs = [
+        calibrations[first].pvalue_job(source, Tests(group), N, M)
+        for first, group in alike(lambda c: c.measure).items()
+    ]
+    for first, group in alike(lambda c: c.null_law).items():
+        if null := calibrations[first].null_law:
+            jobs.append(null_job(run, null, group, source.n, source.transform))
+    found, notes = simulate_values(run, jobs)
+    values = {
+        (statistic, job.source.role): matrix[row :: len(job.statistics)]
+        for job, matrix in zip(jobs, found, strict=True)
+        for row, statistic in enumerate(job.statistics)
+    }
+    return {
+        s: calibration.pvalues(s, values[s, "alternative"], values.get((s, "null")), N, M)
+        for s, calibration in calibrations.items()
+    }, notes
 
 
 def many_pval(
@@ -89,64 +122,46 @@ def many_pval(
     (500, 2)
     """
     sampled, selection, size = as_law(law), Selection(stats, skip_invalid), arguments.one_size(n)
-    N, M = arguments.replicates("N", N), arguments.replicates("M", M)
+    N, options = replicates("N", N), RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
     direct = checks.choice("method", method, "direct", "mc") == "direct"
     if direct and null is not None:
         raise ValueError('null has no effect with method="direct": to simulate under it, pass method="mc"')
-    transform, run = (
-        arguments.transform(False, False, model, [size]),
-        arguments.new_run(seed, n_jobs, progress, checkpoint),
-    )
-    named_null = None if null is None else as_law(null)
+    transform = arguments.transform(False, False, model, [size])
+    request = Request(None if null is None else as_law(null), direct)
     selection.check_sizes([size])
-    arguments.check_law_size(sampled, size)
+    sampler(sampled).check_size(size)
     selection.check_runnable(sampled, size, transform, direct)
-    running = selection.at(size)
-    warped = tuple(s for s in running if not (direct or named_null or s.null) and s._trait("bootstrap"))
-    plain = tuple(s for s in running if s not in warped)
-    nulls = {} if direct else {statistic: null_law(statistic, named_null) for statistic in plain}
-    with run:
-        source = Source(sampled, size, run.seed, "alternative", transform)
-        jobs = [
-            Job(source, plain, N, "pvalue" if direct else "ranked"),
-            *null_jobs(nulls, size, M, run.seed, transform),
-        ]
-        found, notes = simulate_values(run, jobs if plain else [])
-        columns, references = found[0] if plain else {}, found[1:]
-        if warped:
-            observed, redrawn = np.split(run.execute([Job(source, warped, max(M, N), "bootstrap")])[0][0], 2)
-            columns |= dict(zip(warped, observed[:, :N], strict=True))
-            references.append(dict(zip(warped, redrawn[:, :M], strict=True)))
-            notes += report_failures([(s, sampled, size, int(np.isnan(columns[s]).sum()), N) for s in warped])
-    for statistic, reference in (pair for by_statistic in references for pair in by_statistic.items()):
-        columns[statistic] = monte_carlo_pvalues(columns[statistic], reference, statistic._rejecting)
+    calibrations = {statistic: request.calibration(statistic) for statistic in selection.at(size)}
+    with Run(options) as run:
+        columns, notes = _simulate_pvalues(run, run.source(sampled, size, "alternative", transform), calibrations, N)
     design = Design(
         (law_item(sampled),),
         with_distinct_labels(map(stat_item, selection.statistics)),
         run.seed,
         N,
-        None if direct else M,
+        None if direct else options.M,
         "direct" if direct else "mc",
-        None if named_null is None else str(named_null),
+        request.null_text,
         notes=selection.notes + notes,
-        **recorded(transform),
+        **transform.recorded(),
     )
     return PValues(design, size, np.column_stack([columns.get(s, np.full(N, np.nan)) for s in selection.statistics]))
 
 
-def null_for_data(statistic: Statistic, null: Law | None, block: Block) -> Law:
-    """The null law for a user's sample: the one given, the statistic's own, or the one fitted to the sample."""
-    if null is None and statistic.null is None and (bootstrap := statistic._trait("bootstrap")):
-        return as_law(bootstrap.fitted_law(block))
-    return null_law(statistic, null)
+class Observed(NamedTuple):
+    """A statistic, its own p-value, and the one of the two by which it is ranked."""
+
+    values: Vector
+    pvalues: Vector
+    ranked: Vector
 
 
-def observe(statistic: Statistic, block: Block) -> tuple[Vector, Vector, Vector]:
-    """On a user's sample: the statistic, its own p-value, and the one of the two by which it is ranked."""
+def observe(statistic: Statistic, block: Block) -> Observed:
+    """A statistic on a user's sample."""
     values, pvalues = evaluate(statistic, block)
     if statistic.alter is None and np.isnan(pvalues).all() and not np.isnan(values).all():
         raise missing_tail(statistic)
-    return values, pvalues, pvalues if statistic.alter is None else values
+    return Observed(values, pvalues, pvalues if statistic.alter is None else values)
 
 
 def _without_tail(identity: str) -> str:
@@ -160,11 +175,11 @@ def _reused(null_values: Any, statistic: Statistic, n: int, transform: Transform
             raise ValueError(f"null_values must be a list of simulated statistics, not {brief(null_values)}")
         return values, None
     item, design = null_values.design.stats[0], null_values.design
-    same_test = _without_tail(item.identity) == _without_tail(statistic._identity)
+    same_test = _without_tail(item.identity) == _without_tail(evaluator(statistic).identity)
     if not same_test or (item.alter is None) != (statistic.alter is None) or null_values.n != n:
         raise ValueError(f"null_values are of {item.key} at n = {null_values.n}, not of {statistic} at n = {n}")
-    if design.model != recorded(transform)["model"]:
-        raise ValueError(f"null_values were simulated with model={design.model}, not model={transform.model}")
+    if design.model != (model := transform.recorded()["model"]):
+        raise ValueError(f"null_values were simulated with model={design.model}, not model={model}")
     return null_values.values, design.seed
 
 
@@ -207,15 +222,16 @@ def pvalue_mc(
     >>> round(result.pvalue, 2)
     0.03
     """
-    statistic, M, chosen = as_stat(stat), arguments.replicates("M", M), checks.probabilities("levels", levels)
+    statistic, chosen = as_stat(stat), checks.probabilities("levels", levels)
+    options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
     if null_values is None and isinstance(null, Quantiles | np.ndarray):
         null, null_values = None, null
     if null_values is not None and null is not None:
         raise ValueError("null and null_values cannot be used together: null would have no effect")
     sample, dropped = data.one_sample(x, nan_policy)
     transform = arguments.transform(center_sample, scale_sample, model, [sample.size])
-    if transform.model is not None:
-        sample = data.residuals(sample, transform.model)
+    if model is not None:
+        sample = data.residuals(sample, model)
     data.check_support(statistic, data.as_floats(x) if model is None else sample)
     block = data.observed_block(sample[None], statistic)
     values, _, ranked = observe(statistic, block)
@@ -223,14 +239,14 @@ def pvalue_mc(
     if null_values is not None:
         reference, used_seed = _reused(null_values, statistic, block.n, transform)
     else:
-        nulls = {statistic: null_for_data(statistic, None if null is None else as_law(null), block)}
-        with arguments.new_run(seed, n_jobs, progress, checkpoint) as run:
-            found, _ = simulate_values(run, null_jobs(nulls, block.n, M, run.seed, transform))
-        reference, used_seed = found[0][statistic], run.seed
+        simulated = Request(None if null is None else as_law(null)).calibration(statistic).law_for_data(block)
+        with Run(options) as run:
+            (found,), _ = simulate_values(run, [null_job(run, simulated, (statistic,), block.n, transform)])
+        reference, used_seed = found[0], run.seed
     valid = int((~np.isnan(reference)).sum())
     if not valid:
         raise ValueError(f"{statistic} failed on every null sample, so there is nothing to compare x with")
-    pvalue = monte_carlo_pvalues(ranked, reference, statistic._rejecting).item()
+    pvalue = monte_carlo_pvalues(ranked, reference, evaluator(statistic).rejecting).item()
     return TestResult(
         statistic=values.item(),
         pvalue=pvalue,

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ..catalog.block import Block
 from ..catalog.definition import Invariance
 from ..catalog.features import fit, standardized
-from ..catalog.statistic import Statistic
+from ..catalog.statistic import Statistic, evaluator
 from ..engine.source import Source
 from ..numerics.arrays import Matrix, Vector
 from ..records.rows import QuantileBand
@@ -26,7 +26,7 @@ def _ranks(n: int) -> NDArray[np.intp]:
 
 def _common_invariance(statistics: Sequence[Statistic]) -> Invariance:
     """What all the tests ignore, the plot ignores. A user's bare function declares nothing, and has no say."""
-    claims = {s._trait("invariance") for s in statistics if s._definition.registered}
+    claims = {evaluator(s).traits.invariance for s in statistics if evaluator(s).definition.registered}
     claims -= {Invariance.AFFINE, Invariance.LOCATION_SCALE}
     if not claims:
         return Invariance.LOCATION_SCALE

@@ -1,6 +1,5 @@
 """The sample size at which a test reaches a power."""
 
-import dataclasses
 import math
 import statistics
 from collections.abc import Callable
@@ -8,19 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from ..catalog.law import Law, law
-from ..catalog.statistic import Statistic
+from ..calibration.base import Calibration
+from ..calibration.choice import Request
+from ..catalog.law import Law, law, sampler
+from ..catalog.statistic import Statistic, evaluator
 from ..common import checks
+from ..engine.options import RunOptions
 from ..engine.run import Run
+from ..engine.transform import Transform
 from ..estimation.quantiles import Z
+from ..estimation.rules import Tails
 from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
 from ..records.rows import PowerRow, SizeRow
 from ..results.sample_sizes import SampleSizes
 from . import arguments
-from .notes import report_failures
+from .notes import Failure, report_failures
 from .power_study import Cell, Effort, PowerStudy
-from .rules import Rule, Tails
 from .selection import Selection, select_laws
 
 _FIRST_LOOK = 1000
@@ -116,24 +119,24 @@ def sample_size(
     """
     chosen, selection, tails = select_laws(laws), Selection(stats), Tails.checked(lower_share, randomize)
     target, level = checks.probability("power", power), checks.probability("level", level)
-    n_max, M = arguments.one_size(checks.whole_number("n_max", n_max)), arguments.replicates("M", M)
+    n_max = arguments.one_size(checks.whole_number("n_max", n_max))
     direct = checks.choice("method", method, "mc", "direct") == "direct"
     if target <= level:
         raise ValueError(f"power must be above the level {level:g}, not {target:g}")
-    study = PowerStudy({}, None if null is None else law(null), direct, tails=tails)
-    run = arguments.new_run(seed, n_jobs, progress, checkpoint)
+    options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
+    request, M = Request(None if null is None else law(null), direct), options.M
     ranges = {(each, s): _size_range(each, s, n_max) for each in chosen for s in selection.statistics}
     trial_law, trial_size = next(iter(chosen)), max(min(n_max, 30), *(least for least, _ in ranges.values()))
-    selection.check_runnable(trial_law, trial_size, study.transform, direct)
-    if not direct:
-        tails.require_enough("M", M, [(statistic, level) for statistic in selection.statistics])
-        study.calibrated([Cell(trial_law, trial_size, level, statistic) for statistic in selection.statistics])
+    selection.check_runnable(trial_law, trial_size, Transform(), direct)
+    calibrations = {statistic: request.calibration(statistic) for statistic in selection.at(trial_size)}
+    for statistic, calibration in calibrations.items():
+        calibration.require_enough([(statistic, level)], tails, M, M)
     rows, notes = [], list(selection.notes)
-    failures: list[Any] = []
-    with run:
+    failures: list[Failure] = []
+    with Run(options) as run:
         for (each, statistic), (least, most) in ranges.items():
             if statistic in selection.at(trial_size):
-                measure = _measurer(study, run, Cell(each, 0, level, statistic), failures)
+                measure = _measurer(run, Cell(each, 0, level, statistic), calibrations[statistic], tails, failures)
                 first_look = max(_FIRST_LOOK, 25 * tails.replicates_needed(statistic, level))
                 rows.append(
                     SizeRow(str(each), str(statistic), *_Search(measure, target, first_look, M).solve(least, most))
@@ -147,7 +150,7 @@ def sample_size(
         M,
         None if direct else M,
         "direct" if direct else "mc",
-        None if study.null is None else str(study.null),
+        request.null_text,
         notes=(*notes, *report_failures(failures)),
         **tails._asdict(),
     )
@@ -156,18 +159,19 @@ def sample_size(
 
 def _size_range(sampled: Law, statistic: Statistic, n_max: int) -> tuple[int, int]:
     # A user's function that states no least size, such as one of SciPy's tests, seldom takes 2 values.
-    least = max(statistic.min_n, sampled._distribution.min_n(), 0 if statistic._definition.registered else 3)
+    least = max(statistic.min_n, sampler(sampled).min_n, 0 if evaluator(statistic).definition.registered else 3)
     if least > n_max:
         raise ValueError(f"n_max = {n_max} is below the smallest sample for {statistic} under {sampled}, {least}")
     return least, min(n_max, statistic.max_n or n_max)
 
 
-def _measurer(study: PowerStudy, run: Run, template: Cell, failures: list[Any]) -> Callable[[int, int], PowerRow]:
+def _measurer(
+    run: Run, template: Cell, calibration: Calibration, tails: Tails, failures: list[Failure]
+) -> Callable[[int, int], PowerRow]:
     def measure(n: int, count: int) -> PowerRow:
         cell = template._replace(n=n)
-        decided = dataclasses.replace(study, given={cell: Rule.by_pvalue(cell.level)}) if study.direct else study
-        outcome = decided.run(run, [cell], Effort.uniform([cell], count, count))
-        failures.extend(outcome.failures)
-        return outcome.rows[cell]
+        found = PowerStudy({cell: calibration}, tails=tails).run(run, Effort.uniform([cell], count, count))
+        failures.extend(found.failures)
+        return found.rows[cell]
 
     return measure

@@ -7,13 +7,13 @@ import numpy as np
 
 from ..catalog.definition import FAMILIES
 from ..catalog.labels import checked_text
-from ..catalog.law import Law, law
+from ..catalog.law import Law, law, sampler
 from ..catalog.registry import normalized
-from ..catalog.statistic import Statistic, family, stat
+from ..catalog.statistic import Statistic, evaluator, family, stat
 from ..common import checks
-from ..common.errors import warn
-from ..engine.source import Source, Transform, blaming
-from . import arguments
+from ..common.errors import ArgumentError, blaming, warn
+from ..engine.source import Source
+from ..engine.transform import Transform
 
 E = TypeVar("E", Law, Statistic)
 
@@ -61,18 +61,19 @@ class Selection:
         self._optional = {self.renamed[member] for member, may in optional.items() if may}
         self._skipped: dict[tuple[Statistic, int], str] = {}
 
-    def skip(self, statistic: Statistic, n: int, reason: str) -> None:
+    def skip(self, statistic: Statistic, n: int, reason: str, argument: str, advice: str = "") -> None:
         """Leave a statistic's cells at this n empty if that is allowed, and raise if not."""
         if statistic not in self._optional:
-            raise ValueError(f"{reason}. To leave its cells empty instead, pass skip_invalid=True")
-        self._skipped.setdefault((statistic, n), reason)
+            advice += ". To leave its cells empty instead, pass skip_invalid=True"
+            raise ArgumentError(reason, argument, advice, "skip_invalid")
+        self._skipped.setdefault((statistic, n), reason + advice)
 
     def check_sizes(self, sizes: Iterable[int]) -> None:
         """Skip or refuse each statistic where n is out of its range."""
         for n in sizes:
             for statistic in self.statistics:
-                if refusal := statistic._refusal(n):
-                    self.skip(statistic, n, refusal)
+                if refusal := evaluator(statistic).refusal(n):
+                    self.skip(statistic, n, refusal, "n")
 
     def at(self, n: int) -> tuple[Statistic, ...]:
         """The statistics that run at this n."""
@@ -82,8 +83,8 @@ class Selection:
         """Make sure that each statistic has a p-value (if `direct`) or else a tail, trying users' functions once."""
         for statistic in self.at(n):
             if direct and not gives_pvalue(statistic, source_law, n, transform):
-                self.skip(statistic, n, f'{statistic} has no p-value formula: use method="mc"')
-            elif direct and (caveat := statistic._pvalue_caveat(n)):
+                self.skip(statistic, n, f"{statistic} has no p-value formula", "method", ': use method="mc"')
+            elif direct and (caveat := evaluator(statistic).pvalue_caveat(n)):
                 warn(caveat)
             elif not direct:
                 require_tail(statistic, source_law, n, transform)
@@ -99,12 +100,12 @@ class Selection:
 
 def gives_pvalue(statistic: Statistic, source_law: Law, n: int, transform: Transform) -> bool:
     """Whether a statistic has a p-value of its own. A user's function is tried on a sample like the study's."""
-    if statistic._takes_block:
+    if evaluator(statistic).traits.takes_block:
         return statistic.has_pvalue
     with np.errstate(all="ignore"):
         trial = next(Source(source_law, n, 0, "alternative", transform).blocks(0, 1))
         with blaming(f"the statistic {statistic} failed on a sample from {source_law}, n = {n}"):
-            return statistic._gives_pvalue(trial)
+            return evaluator(statistic).gives_pvalue(trial)
 
 
 def missing_tail(statistic: Statistic) -> ValueError:
@@ -121,15 +122,7 @@ def require_tail(statistic: Statistic, source_law: Law, n: int, transform: Trans
         raise missing_tail(statistic)
 
 
-def null_law(statistic: Statistic, null: Law | None) -> Law:
-    """The law under which a statistic is calibrated: the one given, or else its own."""
-    chosen = null or statistic.null
-    if chosen is None:
-        raise ValueError(f'{statistic} has no null law: pass one, as in null="normal", here or to gofpower.stat')
-    return chosen
-
-
 def check_law_sizes(laws: Iterable[Law], sizes: Sequence[int]) -> None:
     """Refuse samples too small for any of the laws."""
     for each in laws:
-        arguments.check_law_size(each, min(sizes))
+        sampler(each).check_size(min(sizes))

@@ -7,14 +7,15 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..catalog.statistic import Statistic, stat
+from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
 from ..common.errors import warn
 from ..common.messages import brief, nearest
 from ..engine.fingerprint import code_digest
+from ..estimation.rules import Rule, Tails
 from ..records.design import Item
+from ..records.rows import Bounded
 from ..results.critical_values import CriticalValues
-from .rules import Rule, Tails
 
 SIDES = ("crit_left", "crit_right")
 
@@ -41,31 +42,36 @@ def records(name: str, frame: Any, required: Iterable[str], optional: Iterable[s
 CRITICAL_COLUMNS: list[str] = [side + bound for side in SIDES for bound in ("", "_low", "_high")]
 
 
-def typed_rule(row: Mapping[str, Any]) -> Rule:
-    """The critical values in a row of a frame. Without bounds they are taken as exact."""
-    critical = []
-    for column in CRITICAL_COLUMNS:
-        value = row.get(column)
-        value = row.get(column.removesuffix("_low").removesuffix("_high")) if value is None else value
+def _typed_side(row: Mapping[str, Any], side: str) -> Bounded:
+    found = []
+    for column in (side, f"{side}_low", f"{side}_high"):
+        value = row.get(side) if row.get(column) is None else row[column]
         try:
-            critical.append(math.nan if value is None else float(value))
+            found.append(math.nan if value is None else float(value))
         except (TypeError, ValueError, OverflowError):
             raise ValueError(f"{column} must be a number or empty, not {brief(value)}") from None
-    if critical[0] > critical[3]:
-        raise ValueError(f"crit_left = {critical[0]:g} is above crit_right = {critical[3]:g}")
-    shares = []
-    for column in ("reject_at_left", "reject_at_right"):
-        share = row.get(column) or 0
-        if not (isinstance(share, numbers.Real) and 0 <= share <= 1):  # type: ignore[operator]
-            raise ValueError(f"{column} must be a probability or empty, not {brief(share)}")
-        shares += [float(share)] * 3
-    return Rule(tuple(critical), tuple(shares))
+    return Bounded(*found)
+
+
+def _typed_ties(row: Mapping[str, Any], column: str) -> Bounded:
+    share = row.get(column) or 0
+    if not (isinstance(share, numbers.Real) and 0 <= share <= 1):  # type: ignore[operator]
+        raise ValueError(f"{column} must be a probability or empty, not {brief(share)}")
+    return Bounded(*[float(share)] * 3)
+
+
+def typed_rule(row: Mapping[str, Any]) -> Rule:
+    """The critical values in a row of a frame. Without bounds they are taken as exact."""
+    left, right = (_typed_side(row, side) for side in SIDES)
+    if left.value > right.value:
+        raise ValueError(f"crit_left = {left.value:g} is above crit_right = {right.value:g}")
+    return Rule(left, right, _typed_ties(row, "reject_at_left"), _typed_ties(row, "reject_at_right"))
 
 
 def wrong_sides(statistic: Statistic, rule: Rule) -> str | None:
     """What is amiss, if a rule does not have exactly the sides on which a statistic rejects."""
-    needed = (statistic._rejecting.rejects_left, statistic._rejecting.rejects_right)
-    if needed == (not math.isnan(rule.critical[0]), not math.isnan(rule.critical[3])):
+    needed = (evaluator(statistic).rejecting.rejects_left, evaluator(statistic).rejecting.rejects_right)
+    if needed == (not math.isnan(rule.left.value), not math.isnan(rule.right.value)):
         return None
     return (
         "needs "
@@ -80,7 +86,7 @@ def _revived(item: Item) -> Statistic | None:
         return item.live  # type: ignore[no-any-return]
     with contextlib.suppress(ValueError, TypeError):
         found = stat(item.identity)
-        if found._definition.builtin == item.builtin:  # a user's function may have borne a built-in name
+        if evaluator(found).builtin == item.builtin:  # a user's function may have borne a built-in name
             return stat(found, alter=item.alter, name=None if item.key == item.identity else item.key)
     return None
 
@@ -93,7 +99,7 @@ class GivenCriticalValues:
         self._rules: dict[tuple[Any, int, float], Rule] = {}
         if self.source is not None:
             for row in self.source._rows:
-                self._rules[row.stat, row.n, row.level] = Rule(row[3:9], row.tie_shares, row.replicates, row.failed)
+                self._rules[row.stat, row.n, row.level] = Rule.of_row(row)
             self._known = {item.key: _revived(item) for item in self.source.design.stats}
             return
         if not (hasattr(critval, "columns") or isinstance(critval, list | dict)):
@@ -141,18 +147,24 @@ class GivenCriticalValues:
                 key
                 for key, known in self._known.items()
                 if key == str(statistic)
-                or (known and (known._definition, known.params) == (statistic._definition, statistic.params))
+                or (
+                    known
+                    and (evaluator(known).definition, known.params)
+                    == (evaluator(statistic).definition, statistic.params)
+                )
             ]
         same_kind = [
             item
             for item in self.source.design.stats
-            if (item.builtin, item.alter) == (statistic._definition.builtin, statistic.alter)
+            if (item.builtin, item.alter) == (evaluator(statistic).builtin, statistic.alter)
         ]
-        alike = [item for item in same_kind if item.identity == statistic._identity]
-        if statistic._definition.builtin:
+        alike = [item for item in same_kind if item.identity == evaluator(statistic).identity]
+        if evaluator(statistic).builtin:
             return [item.key for item in alike]
         code = code_digest(statistic)
-        if same := [item for item in alike if item.live and item.live._definition == statistic._definition]:
+        if same := [
+            item for item in alike if item.live and evaluator(item.live).definition == evaluator(statistic).definition
+        ]:
             return [same[0].key]
         for item in sorted(alike, key=lambda item: (item.code != code, item.key != str(statistic))):
             if item.code != code and (item.code or "").startswith(f"{sys.implementation.cache_tag} "):

@@ -10,7 +10,9 @@ from typing import Any
 
 from ..catalog.law import law
 from ..common import checks
+from ..common.errors import ArgumentError
 from ..common.messages import brief
+from ..engine.options import replicates
 from ..engine.regression import Regression, regression
 from ..results.power_table import PowerTable
 from ..results.size_power import SizePower
@@ -31,7 +33,7 @@ def located(place: str) -> Iterator[None]:
     try:
         yield
     except (ValueError, TypeError) as error:
-        if type(error) not in (ValueError, TypeError):
+        if type(error) not in (ValueError, TypeError, ArgumentError):
             raise
         raise type(error)(f"{place}: {error}") from error.__cause__
 
@@ -44,8 +46,8 @@ def overridden(keys: Mapping[str, Any], overrides: Mapping[str, Any], scale: boo
         dropped += ["null", "M_null", "critval"]
     kept = {key: value for key, value in keys.items() if key not in dropped}
     if scale and "M" in overrides and "M_null" in kept:
-        new, old = arguments.replicates("M", overrides["M"]), arguments.replicates("M", keys.get("M", 100_000))
-        null = arguments.replicates("M_null", kept["M_null"])
+        new, old = replicates("M", overrides["M"]), replicates("M", keys.get("M", 100_000))
+        null = replicates("M_null", kept["M_null"])
         kept["M_null"] = min(null, max(new, null * new // old))
     return kept | dict(overrides)
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from ..catalog.labels import math_value
-from ..catalog.law import law
+from ..catalog.law import law, sampler
 from ..records.design import Design, Item
 from ..records.items import law_item
 from .options import Options
@@ -31,7 +31,7 @@ def null_name(design: Design) -> str | Symbol:
         return "the null law"
     with contextlib.suppress(ValueError, TypeError):
         found = law(design.null)
-        if found._definition.builtin and str(found) == design.null:
+        if sampler(found).builtin and str(found) == design.null:
             return _name(law_item(found))
     return design.null
 

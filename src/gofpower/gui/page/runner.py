@@ -49,7 +49,7 @@ class Runner:
         self.plan.set(plan)
         self._run.follow(None if plan is None else Job(plan.run))
 
-    def error(self) -> str | None:
+    def error(self) -> Exception | None:
         return None if (job := self._run.ended()) is None or job.cancelled else job.error
 
     def outcome(self) -> Outcome | None:

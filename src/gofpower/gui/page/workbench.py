@@ -105,7 +105,7 @@ def workbench_server(input: Inputs, output: Outputs, session: Session, tab: Tab)
         if active_plan() != asked():
             return {"result": f"With the earlier settings: {blame(error)[1]}"}
         if isinstance(asked(), FilePlan):
-            return {"study": error}
+            return {"study": str(error)}
         field, message = blame(error)
         return {next((each for each in (field, "stats") if field and each in controls), "result"): message}
 

@@ -10,7 +10,8 @@ from scipy import special, stats
 
 import gofpower as gp
 from gofpower.catalog import Sorted, distribution
-from gofpower.catalog.law import LAWS
+from gofpower.catalog.law import sampler
+from gofpower.catalog.law_definition import LAWS
 from gofpower.numerics.streams import Streams, stream_key
 from support import LAW_VARIANTS
 
@@ -83,7 +84,7 @@ def quantiles(law):
 
 
 def draw(law, n, first, replicates):
-    draws = law._distribution.draw(Streams(KEY, first, replicates), n)
+    draws = sampler(law).draw(Streams(KEY, first, replicates), n)
     return (draws.values, True) if isinstance(draws, Sorted) else (draws, False)
 
 

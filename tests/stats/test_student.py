@@ -4,6 +4,7 @@ import scipy
 
 import gofpower as gp
 from gofpower.catalog import Block
+from gofpower.catalog.statistic import evaluator
 from support import B
 
 
@@ -19,7 +20,7 @@ def test_against_scipy_at_any_scale(n, mu, scale, shift, tail):
 @pytest.mark.parametrize("value", [3.0, 0.1, 1e170, 1e-170, 5e-324])
 def test_constant_samples_in_a_simulation(value):
     block = Block(np.tile([2 * value, value, -value], (7, 1)))
-    np.testing.assert_array_equal(gp.stat("t_test", value)._ranked(block), [np.inf, np.nan, -np.inf])
+    np.testing.assert_array_equal(evaluator(gp.stat("t_test", value)).ranked(block), [np.inf, np.nan, -np.inf])
 
 
 @pytest.mark.parametrize("mu", [0, -2.5, 1e170])

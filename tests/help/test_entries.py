@@ -7,7 +7,7 @@ import scipy.stats
 
 import gofpower as gp
 from gofpower.catalog.definition import STATS
-from gofpower.catalog.law import LAWS
+from gofpower.catalog.law_definition import LAWS
 
 BUILT_IN = [(gp.help_law, entry) for entry in LAWS.entries() if entry.builtin]
 BUILT_IN += [(gp.help_stat, entry) for entry in STATS.entries() if entry.builtin]

@@ -8,6 +8,7 @@ from scipy import optimize, special, stats
 import gofpower as gp
 from gofpower.catalog import Block
 from gofpower.catalog.edf_stat import KINDS
+from gofpower.catalog.statistic import evaluator
 from gofpower.numerics.streams import Streams, stream_key
 from gofpower.stats.incomplete_gamma import gamma_tails
 from support import B
@@ -28,7 +29,7 @@ def values(family, x):
 
 def on_block(stat, rows):
     with np.errstate(all="ignore"):
-        return stat._ranked(Block(np.array(rows, float).T.copy()))
+        return evaluator(stat).ranked(Block(np.array(rows, float).T.copy()))
 
 
 def formulas(law, x):
@@ -152,7 +153,7 @@ def test_failed_fits_are_counted(family):
 
 
 def test_the_gamma_bootstrap_draws_from_each_fitted_law():
-    bootstrap = gp.edf_stat("watson", "gamma")._trait("bootstrap")
+    bootstrap = evaluator(gp.edf_stat("watson", "gamma")).traits.bootstrap
     rng = np.random.default_rng(2)
     x = np.column_stack([rng.gamma(0.3, 5, 4000), rng.gamma(50, 0.01, 4000), rng.normal(size=4000), np.ones(4000)])
     draws = bootstrap.redraw(Block(x.copy()), Streams(stream_key(1), 0, 4))

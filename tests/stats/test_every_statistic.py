@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import gofpower as gp
 from gofpower import Invariance
+from gofpower.catalog.statistic import evaluator
 from gofpower.engine.source import Source
 from support import DEFAULT_STATS, STAT_VARIANTS, B
 
@@ -18,7 +19,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*(ties|is meant for)")
 
 
 def claiming(*invariances):
-    return [s for s in STAT_VARIANTS if s._trait("invariance") in invariances]
+    return [s for s in STAT_VARIANTS if evaluator(s).traits.invariance in invariances]
 
 
 def null_sample(stat, n, seed=1, M=None):
@@ -33,7 +34,7 @@ def million(law):
 def simulated(stat, law, n, count, seed=1):
     with np.errstate(all="ignore"):
         blocks = Source(gp.law(law), n, seed, "alternative").blocks(0, count)
-        return np.concatenate([stat._outcome(block)[0] for block in blocks])
+        return np.concatenate([evaluator(stat).outcome(block)[0] for block in blocks])
 
 
 @pytest.mark.parametrize("stat", STAT_VARIANTS, ids=str)
@@ -51,15 +52,15 @@ def test_text_and_pickles_read_back(stat):
 
 @pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
 def test_it_is_described(stat):
-    assert stat.reference and stat._math and stat.alter is not None
-    assert stat.null or stat._trait("bootstrap")
+    assert stat.reference and evaluator(stat).math and stat.alter is not None
+    assert stat.null or evaluator(stat).traits.bootstrap
 
 
 @pytest.mark.parametrize("stat", claiming(Invariance.LOCATION_SCALE, Invariance.AFFINE, Invariance.SCALE), ids=str)
 @settings(max_examples=6)
 @given(seed=st.integers(0, 2**32), n=st.integers(8, 60), shift=st.floats(-50, 50), scale=st.floats(0.1, 1e6))
 def test_location_and_scale_invariance(stat, seed, n, shift, scale):
-    x, claim = null_sample(stat, n, seed), stat._trait("invariance")
+    x, claim = null_sample(stat, n, seed), evaluator(stat).traits.invariance
     moved = scale * x if claim is Invariance.SCALE else scale * (x + shift) * (-1 if claim is Invariance.AFFINE else 1)
     assert gp.statcompute(stat, moved).statistic == pytest.approx(gp.statcompute(stat, x).statistic, rel=1e-7, abs=1e-8)
 
@@ -101,8 +102,8 @@ def test_a_million_observations(stat):
 
 @pytest.mark.parametrize("stat", [s for s in DEFAULT_STATS if s.has_pvalue], ids=str)
 def test_the_help_tells_the_size_of_a_pvalue_formula(stat):
-    text, count = " ".join(stat._definition.doc.split()), 50_000
-    size = 100 * np.mean(stat._formula_pvalues(simulated(stat, stat.null, 20, count), 20) <= 0.05)
+    text, count = " ".join(evaluator(stat).definition.doc.split()), 50_000
+    size = 100 * np.mean(evaluator(stat).formula_pvalues(simulated(stat, stat.null, 20, count), 20) <= 0.05)
     if stated := re.search(r"(\d\.\d)% at n = 20\b", text):
         assert size == pytest.approx(float(stated[1]), abs=0.55)  # four standard errors of two such simulations
     else:
@@ -114,10 +115,10 @@ def test_the_help_tells_the_size_of_a_pvalue_formula(stat):
 def test_pvalue_formulas_do_not_turn_back_up_far_out(stat, n):
     n = max(n, 20 if stat.index == 104 else stat.min_n)  # 104 is too bounded to reject in smaller samples
     laws = ["student_t(0.3)", "cauchy", "beta(0.1, 0.1)"]
-    if stat._trait("support") == (0, 1):
+    if evaluator(stat).traits.support == (0, 1):
         laws = ["beta(0.1, 3)", "beta(20, 1)", "beta(1.2, 1)"]
     values = np.sort(np.concatenate([simulated(stat, law, n, 64) for law in [*laws, stat.null]]))
-    pvalues = stat._formula_pvalues(values[~np.isnan(values)], n)[:: 1 if stat.alter.rejects_right else -1]
+    pvalues = evaluator(stat).formula_pvalues(values[~np.isnan(values)], n)[:: 1 if stat.alter.rejects_right else -1]
     assert np.all((pvalues >= 0) & (pvalues <= 1)) and pvalues[-1] < 0.05
     tail = pvalues[np.argmax(pvalues < 0.01) :] if (pvalues < 0.01).any() else pvalues[-1:]
     assert np.all(np.diff(tail) <= 1e-9)
@@ -129,9 +130,9 @@ def test_wild_samples_end_quickly_and_overflows_fail(stat):
     overflowed = np.isinf(gp.gensample("student_t(0.005)", n, M=64, seed=1)).any(axis=1)
     values = simulated(stat, "student_t(0.005)", n, 64)
     assert 0 < overflowed.sum() < 64 and np.isnan(values[overflowed]).all()
-    if stat._definition.index is not None:
+    if evaluator(stat).definition.index is not None:
         assert not np.isnan(values[~overflowed]).any()
 
     coin = gp.law(lambda rng, size: 0.25 + 0.5 * (rng.random(size) < 0.05))
     constant = np.ptp(gp.gensample(coin, n, M=64, seed=1), axis=1) == 0
-    assert np.isnan(simulated(stat, coin, n, 64)[constant]).all() or not stat._needs_spread
+    assert np.isnan(simulated(stat, coin, n, 64)[constant]).all() or not evaluator(stat).traits.needs_spread

@@ -9,6 +9,7 @@ import pytest
 from scipy import integrate, special, stats
 
 import gofpower as gp
+from gofpower.catalog.statistic import evaluator
 from gofpower.stats.normality import hosking, rahman_govindarajulu
 from gofpower.stats.normality.scores import expected_order_statistics
 from support import B
@@ -97,7 +98,7 @@ def test_hosking_in_large_samples(n):
 def test_no_robust_scale_means_no_value(stat):
     block = gp.Block(np.array([[-3.0, *[0.1] * 9, 7]]).T.copy())
     with np.errstate(all="ignore"):
-        assert np.isnan(gp.stat(stat)._ranked(block)).all()
+        assert np.isnan(evaluator(gp.stat(stat)).ranked(block)).all()
 
 
 @pytest.mark.parametrize(("stat", "power"), [(19, 0), (20, 1)])

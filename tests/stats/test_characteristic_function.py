@@ -8,6 +8,7 @@ import pytest
 
 import gofpower as gp
 from gofpower.catalog import Block
+from gofpower.catalog.statistic import evaluator
 from gofpower.stats.ecf import contour, grid, pairs
 from gofpower.stats.ecf.terms import LAPLACE, NORMAL, Bump, Exponential
 from support import B
@@ -124,7 +125,7 @@ def test_the_methods_agree_on_dense_samples(target, weight, law):
 def test_wild_and_constant_neighbours_change_nothing(stat):
     rows = np.concatenate([gp.gensample(law, 700, M=5, seed=2) for law in ("normal", "student_t(0.4)")])
     with np.errstate(all="ignore"):
-        together = stat._ranked(Block(np.column_stack([*rows, np.ones(700)])))
+        together = evaluator(stat).ranked(Block(np.column_stack([*rows, np.ones(700)])))
     np.testing.assert_allclose(together[:-1], [gp.statcompute(stat, x).statistic for x in rows], rtol=1e-9)
     assert np.isnan(together[-1])
 

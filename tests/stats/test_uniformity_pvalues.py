@@ -9,12 +9,13 @@ import scipy.special
 import scipy.stats
 
 import gofpower as gp
+from gofpower.catalog.statistic import evaluator
 
 BANDS = [63, 66, 67]
 
 
 def pvalues(number, values, n):
-    return gp.stat(number)._formula_pvalues(np.array(values, float), n)
+    return evaluator(gp.stat(number)).formula_pvalues(np.array(values, float), n)
 
 
 def band(number, value, n):

@@ -3,6 +3,7 @@ import pytest
 import scipy
 
 import gofpower as gp
+from gofpower.catalog.statistic import evaluator
 from gofpower.stats.laplace import limit_laws
 from support import numbers
 
@@ -18,7 +19,7 @@ SPECTRA = {
 
 
 def pvalues(number, values):
-    return gp.stat(number)._formula_pvalues(np.array(values, float), 100)
+    return evaluator(gp.stat(number)).formula_pvalues(np.array(values, float), 100)
 
 
 def weights(spectrum):

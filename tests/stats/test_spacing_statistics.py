@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import gofpower as gp
 from gofpower.catalog import Block
-from gofpower.catalog.statistic import family
+from gofpower.catalog.statistic import evaluator, family
 from gofpower.stats.spacings import log_sum
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*ties")
@@ -26,7 +26,7 @@ def enough_digits():
 
 def simulated(stat, x):
     """The value that a simulation gets, with no check of the data."""
-    return stat._ranked(Block(np.array(x, float)[:, None]))[0]
+    return evaluator(stat).ranked(Block(np.array(x, float)[:, None]))[0]
 
 
 def windows(x, m):

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 import gofpower as gp
 from gofpower.catalog.definition import STATS
-from gofpower.catalog.law import LAWS
+from gofpower.catalog.law_definition import LAWS
 from gofpower.figures.drawing.styles import DISTINCT, style
 from gofpower.figures.drawing.text_labels import lettered
 from gofpower.records.items import law_item, stat_item, with_distinct_labels

@@ -1,0 +1,1 @@
+"""How a test decides: a file for each way, all with the interface of `base.Calibration`."""

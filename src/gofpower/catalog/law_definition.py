@@ -1,0 +1,56 @@
+"""A law before its parameters are chosen, and the registry of them."""
+
+import functools
+import inspect
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from .distribution import Distribution
+from .foreign_laws import FunctionDistribution, ScipyDistribution, is_scipy_distribution, scipy_name
+from .labels import function_name
+from .parameters import Signature
+from .registry import Registry
+
+
+@dataclass(frozen=True)
+class LawDefinition:
+    """A law before its parameters are chosen. `source` is the class, function or SciPy object behind it."""
+
+    name: str
+    source: Any
+    build: Callable[..., Distribution] = field(compare=False)
+    signature: Signature = field(compare=False)
+    index: int | None = None
+    label: str | None = None
+    builtin: bool = False
+    registered: bool = False
+
+    @property
+    def doc(self) -> str:
+        return inspect.cleandoc(self.source.__doc__ or "") if self.registered else ""
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return (_builtin, (self.name,)) if self.builtin else super().__reduce_ex__(protocol)
+
+
+def _builtin(name: str) -> LawDefinition:
+    return LAWS.find(name)
+
+
+LAWS: Registry[LawDefinition] = Registry("law", "gofpower.laws")
+
+
+def define_law(source: Any, name: str | None = None, vectorized: bool | None = None) -> LawDefinition:
+    """The definition behind a `Distribution` subclass, a SciPy distribution or a function `draw(rng, size)`."""
+    if isinstance(source, type) and issubclass(source, Distribution):
+        if "__dataclass_fields__" not in vars(source):
+            dataclass(frozen=True)(source)
+        snake_case = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", source.__name__).lower()
+        return LawDefinition(name or snake_case, source, source, Signature.of(source))
+    if is_scipy_distribution(source):
+        build = functools.partial(ScipyDistribution, source)
+        return LawDefinition(name or scipy_name(source), source, build, Signature(()))
+    draw = functools.partial(FunctionDistribution, source, vectorized)
+    return LawDefinition(name or function_name(source), source, draw, Signature.of(source, skip=2))

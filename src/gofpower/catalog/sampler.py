@@ -1,0 +1,82 @@
+"""A law as the engine sees it."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..common.errors import ArgumentError, blaming
+from ..numerics.streams import Streams
+from .distribution import Distribution, Draws, Sorted
+from .foreign_laws import FunctionDistribution
+from .labels import math_value, short_value
+from .law_definition import LawDefinition
+from .parameters import format_call
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """What is behind a `Law`, from `sampler(law)`. `name` and `label` are those that the user gave it."""
+
+    definition: LawDefinition
+    params: dict[str, Any] = field(hash=False)
+    distribution: Distribution = field(compare=False)
+    name: str | None = None
+    label: str | None = None
+
+    @property
+    def builtin(self) -> bool:
+        """Whether it runs none of a user's code, so that its text says all there is to it."""
+        return self.definition.builtin
+
+    @property
+    def interpreted(self) -> bool:
+        """Whether drawing spends its time in Python, holding the GIL."""
+        return isinstance(self.distribution, FunctionDistribution)
+
+    @property
+    def identity(self) -> str:
+        """What its random streams are keyed on: renaming a law does not change its samples."""
+        return format_call(self.definition.name, self.params)
+
+    @property
+    def math(self) -> str | None:
+        """Its label as LaTeX mathematics, if it has one."""
+        stem = self.definition.label
+        if self.label or self.name or stem is None:
+            return self.label
+        values = ",".join(map(math_value, self.params.values()))
+        stem = rf"\text{{{stem}}}" if re.fullmatch(r"[A-Za-z][A-Za-z -]+", stem) else stem
+        return f"{stem}({values})" if values else stem
+
+    @property
+    def title(self) -> str:
+        """Short plain text for tables, such as "Gamma(2,1)"."""
+        if self.name or not self.builtin:
+            return str(self)
+        return f"{self.definition.label}({','.join(map(short_value, self.params.values()))})"
+
+    @property
+    def min_n(self) -> int:
+        """The smallest sample that can be drawn."""
+        return self.distribution.min_n()
+
+    def __str__(self) -> str:
+        return self.name or self.identity
+
+    def check_size(self, n: int) -> None:
+        """Refuse a sample too small for the law."""
+        if n < self.min_n:
+            raise ArgumentError(f"the law {self} needs n >= {self.min_n}, not n = {n}", "n")
+
+    def draw(self, streams: Streams, n: int) -> Draws:
+        """A sample of size n from each stream. What a user's code returns is checked and copied."""
+        if self.builtin:
+            return self.distribution.draw(streams, n)
+        with blaming(f"the law {self} failed at n = {n}"):
+            draws = self.distribution.draw(streams, n)
+            values = np.array(draws.values if isinstance(draws, Sorted) else draws, np.float64, order="C")
+            if values.shape != (n, streams.replicates):
+                raise ValueError(f"draw must return shape {(n, streams.replicates)}, not {values.shape}")
+            return Sorted(values) if isinstance(draws, Sorted) else values
