@@ -4,19 +4,17 @@ Each takes x and, for each column, a slope and a shift. It gives u = F(slope x +
 """
 
 from collections.abc import Callable
-from typing import TypeAlias
 
 import numpy as np
 
 from gofpower.catalog import Block
+from gofpower.catalog.family import Tails as Tails
 from gofpower.catalog.features import laplace_standardized
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
 from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import normal_tails
 from gofpower.numerics.jit import inline, specialized
 from gofpower.numerics.vmath import LN2, exp, exp_negative, expm1, log_complement, log_positive
-
-Tails: TypeAlias = tuple[Matrix, Matrix, Matrix]
 
 
 def _on_blocks(scalar: Callable[[float], tuple[float, float, float]]) -> Callable[..., Tails]:

@@ -4,6 +4,7 @@ from .alter import SIGNED, Alter
 from .block import Block
 from .definition import Bootstrap, Invariance, register_stat
 from .distribution import Distribution, Draws, Sorted, by_inversion, elementwise, from_exponential, rescale
+from .family import Family, register_family
 from .law import register_law
 from .parameters import Extended, Fraction, Positive, Probability, above, at_least, between, one_of
 
@@ -15,6 +16,7 @@ __all__ = [
     "Distribution",
     "Draws",
     "Extended",
+    "Family",
     "Fraction",
     "Invariance",
     "Positive",
@@ -27,6 +29,7 @@ __all__ = [
     "elementwise",
     "from_exponential",
     "one_of",
+    "register_family",
     "register_law",
     "register_stat",
     "rescale",

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any, TypeVar, overload
+from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -100,6 +100,16 @@ class Law:
     def var(self) -> float:
         """Infinite where the integral diverges, and NaN where it is undefined."""
         return float(self._ask("known variance", self._sampler.distribution.moments)[1])
+
+
+class ScipyLaw(Protocol):
+    """A SciPy distribution, frozen or of the newer kind."""
+
+    def cdf(self, x: Any, /) -> Any: ...
+
+
+LawKey: TypeAlias = Law | int | str | Callable[..., Any] | ScipyLaw
+"""A law: its number, its name, a call as text, a function `draw(rng, size)`, a SciPy distribution or a `Law`."""
 
 
 def sampler(law: Law) -> Sampler:

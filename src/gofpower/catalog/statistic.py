@@ -2,9 +2,10 @@
 
 import dataclasses
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -82,6 +83,10 @@ class Statistic:
 
     def __repr__(self) -> str:
         return f"stat({str(self)!r})"
+
+
+StatKey: TypeAlias = Statistic | int | str | Callable[..., Any]
+"""A statistic: its number, its name, a call as text, a function of one sample or a `Statistic`."""
 
 
 def evaluator(statistic: Statistic) -> Evaluator:
