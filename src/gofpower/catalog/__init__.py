@@ -7,6 +7,7 @@ from .distribution import Distribution, Draws, Sorted, by_inversion, elementwise
 from .family import Family, register_family
 from .law import register_law
 from .parameters import Extended, Fraction, Positive, Probability, above, at_least, between, one_of
+from .provenance import Evidence
 
 __all__ = [
     "SIGNED",
@@ -15,6 +16,7 @@ __all__ = [
     "Bootstrap",
     "Distribution",
     "Draws",
+    "Evidence",
     "Extended",
     "Family",
     "Fraction",

@@ -13,6 +13,7 @@ from .block import Block
 from .distribution import Draws
 from .labels import checked_text, function_name
 from .parameters import Signature
+from .provenance import Evidence
 from .registry import Registry, normalized
 
 T = TypeVar("T")
@@ -75,6 +76,10 @@ class StatDefinition:
     bootstrap: Varying[Bootstrap | None] = None
     revision: int = 0
     vectorized: bool | None = None
+    confirmed_by: str | Evidence | None = None
+    definition_unconfirmed: bool = False
+    citation_unverified: bool = False
+    rival: bool = True
     registered: bool = False
     builtin: bool = False
 
@@ -166,6 +171,14 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
         Raised when its values are corrected, so that checkpoints made before are not reused.
     vectorized
         For a function of one sample: whether it takes many as rows, with `axis=1`.
+    confirmed_by
+        The programs that give the same value, as in "exptest and EWGoF", or else an `Evidence`.
+    definition_unconfirmed
+        Whether its formula was compared with neither the paper nor another program, so that its scaling may differ.
+    citation_unverified
+        Whether its reference was not seen in print.
+    rival
+        False keeps a built-in statistic out of the family of its folder, as when it is another's on a new scale.
     """
     if callable(index):
         return register_stat()(index)
