@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..catalog.law import Law
+from ..common.interrupts import check_interrupt, interruptible
 from .checkpoint import Checkpoint
 from .limits import require_memory
 from .options import RunOptions, fresh_seed
@@ -76,6 +77,7 @@ class Run:
         """Samples under this run's seed."""
         return Source(law, n, self.seed, role, transform)
 
+    @interruptible
     def execute(self, jobs: Sequence[Job], work_to_follow: int = 0) -> list[Arrays]:
         """The output of each job. `work_to_follow`, in observations, lets the progress bar span several calls."""
         check_memory(jobs)
@@ -99,6 +101,7 @@ class Run:
                             store.store_whole(keys[done.position], collector.job, collector.output)
                         store.store_task(keys[done.position], done)
                     self._progress.advance((done.stop - done.start) * collector.job.source.n)
+                    check_interrupt()
         return [collector.output for collector in collectors]
 
     def _restore(self, store: Checkpoint, collector: _Collector, position: int) -> str:

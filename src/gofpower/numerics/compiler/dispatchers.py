@@ -1,28 +1,35 @@
-"""numba's dispatchers, with the project's options, cache and pipeline."""
+"""numba's dispatchers, with the project's options, and with its cache and pipeline where numba has the hooks."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numba
 
-from .kernel_cache import KernelCache, file_digest
-from .vectorizer_hints import HintedCompiler
+from .fallback import report_missing_hook
 
 # "contract" allows fused multiply-add. Full fastmath would assume that NaN and infinity never occur.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}
+_KERNEL = _OPTIONS | {"nogil": True}
+_INLINE = _OPTIONS | {"forceinline": True}
 
 
-def _dispatcher(function: Any, **options: Any) -> Any:
-    file_digest(function.__code__.co_filename)
-    dispatcher = numba.njit(**_OPTIONS, **options)(function)
-    dispatcher._cache = KernelCache(function)
-    return dispatcher
+def _dispatcher(function: Callable[..., Any], options: dict[str, Any]) -> Any:
+    try:
+        from .hooked_dispatchers import Inlined, Kernel
+
+        return (Kernel if options is _KERNEL else Inlined).of(function, options)
+    except Exception as error:
+        # Without numba's own cache, which would miss edits to the functions that this one calls.
+        plain = numba.njit(**options)(function)
+        report_missing_hook(error)
+        return plain
 
 
-def kernel_dispatcher(function: Any) -> Any:
+def kernel_dispatcher(function: Callable[..., Any]) -> Any:
     """For a loop that Python calls."""
-    return _dispatcher(function, nogil=True, pipeline_class=HintedCompiler)
+    return _dispatcher(function, _KERNEL)
 
 
-def inline_dispatcher(function: Any) -> Any:
+def inline_dispatcher(function: Callable[..., Any]) -> Any:
     """For a function that kernels call."""
-    return _dispatcher(function, forceinline=True)
+    return _dispatcher(function, _INLINE)

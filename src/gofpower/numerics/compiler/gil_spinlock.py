@@ -9,7 +9,9 @@ import ctypes
 from typing import Any
 
 from llvmlite import binding, ir
-from numba.core import cgutils, pythonapi
+from numba.core import cgutils
+
+from .array_boxing import DirectArrayAPI
 
 _WORD = ir.IntType(32)
 _SYMBOL = "gofpower_gate"
@@ -20,7 +22,7 @@ _flag = ctypes.c_int32(0)
 binding.add_symbol(_SYMBOL, ctypes.addressof(_flag))
 
 
-class GatedAPI(pythonapi.PythonAPI):
+class GatedAPI(DirectArrayAPI):
     """Writes the code around a kernel's call."""
 
     def _gate(self) -> Any:

@@ -11,20 +11,20 @@ import hashlib
 import os
 import pickle
 import sys
-import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import FunctionType, ModuleType
-from typing import Any
+from typing import Any, cast
 
 import numba
 import numpy as np
 from numba.core import caching, serialize
 from numba.core.runtime import rtsys
 
+from ...common.atomic_write import check_writable, write_disposable
 from ...common.introspection import global_names, referenced_values
 
-_SETTINGS = ("dispatchers.py", "gil_spinlock.py", "vectorizer_hints.py", "intrinsics.py")
+_SETTINGS = ("array_boxing.py", "dispatchers.py", "gil_spinlock.py", "vectorizer_hints.py", "intrinsics.py")
 _CHECKSUM_BYTES = 32
 
 
@@ -61,15 +61,30 @@ def _ingredients(function: FunctionType, seen: set[FunctionType]) -> Iterator[by
             yield repr(value).encode()
 
 
+class _FailsAtOnce:
+    """numba tries a folder with `tempfile`, which on Windows all but never gives up on one that is read-only."""
+
+    def ensure_cache_path(self: Any) -> None:
+        os.makedirs(self.get_cache_path(), exist_ok=True)
+        check_writable(self.get_cache_path())
+
+
+class _Codec(caching.CompileResultCacheImpl):
+    _locator_classes = tuple(
+        type(locator.__name__, (_FailsAtOnce, locator), {})
+        for locator in caching.CompileResultCacheImpl._locator_classes
+    )
+
+
 class KernelCache(caching.NullCache):
     """Stands in for a dispatcher's cache. Any trouble with the disk just means compiling again."""
 
-    def __init__(self, function: FunctionType) -> None:
-        self._function = function
+    def __init__(self, function: Callable[..., Any], role: str = "") -> None:
+        self._function, self._role = cast(FunctionType, function), role
 
     @functools.cached_property
     def _codec(self) -> Any:
-        return caching.CompileResultCacheImpl(self._function)
+        return _Codec(self._function)
 
     @functools.cached_property
     def _stamp(self) -> bytes:
@@ -81,7 +96,7 @@ class KernelCache(caching.NullCache):
         return hashlib.sha256(self._stamp + payload).digest()
 
     def _path(self, signature: Any, codegen: Any) -> Path:
-        name = f"{self._function.__module__}.{self._function.__qualname__}"
+        name = f"{self._function.__module__}.{self._function.__qualname__} {self._role}"
         variant = hashlib.sha256(f"{name} {signature} {codegen.magic_tuple()} {sys.version}".encode()).hexdigest()
         return Path(self._codec.locator.get_cache_path(), f"{self._function.__name__}-{variant[:20]}.nbc")
 
@@ -104,7 +119,4 @@ class KernelCache(caching.NullCache):
             path = self._path(sig, cres.codegen)
             payload = serialize.dumps(self._codec.reduce(cres))
             path.parent.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-                draft = Path(folder, "draft")
-                draft.write_bytes(self._checksum(payload) + payload)
-                draft.replace(path)
+            write_disposable(path, self._checksum(payload) + payload)

@@ -54,9 +54,7 @@ class HintedCompiler(compiler.CompilerBase):
 
     def define_pipelines(self) -> list[Any]:
         pipeline = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
-        pipeline.passes = [
-            (_HintedLoweringPass if step is typed_passes.NativeLowering else step, text)
-            for step, text in pipeline.passes
-        ]
+        at = [step for step, _ in pipeline.passes].index(typed_passes.NativeLowering)
+        pipeline.passes[at] = (_HintedLoweringPass, pipeline.passes[at][1])
         pipeline.finalize()
         return [pipeline]
