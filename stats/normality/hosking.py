@@ -93,9 +93,9 @@ def _statistic(block: Block, trim: int, interpolate: int) -> Vector:
     return (third / second) ** 2 / third_variance + (fourth / second - mean) ** 2 / fourth_variance
 
 
-def _register(trim: int) -> Callable[[Any], Any]:
+def _register(index: int, trim: int) -> Callable[[Any], Any]:
     return register_stat(
-        10 + trim,
+        index,
         label=f"T_{{Lmom}}^{{({trim})}}" if trim else "T_{Lmom}",
         null="normal",
         alter=Alter.LARGE,
@@ -106,7 +106,7 @@ def _register(trim: int) -> Callable[[Any], Any]:
     )
 
 
-@_register(trim=0)
+@_register(10, trim=0)
 def hosking(block: Block, interpolate: Switch = 1) -> Vector:
     """Hosking's test on the L-skewness τ_3 and the L-kurtosis τ_4.
 
@@ -129,7 +129,7 @@ def hosking(block: Block, interpolate: Switch = 1) -> Vector:
     return _statistic(block, 0, interpolate)
 
 
-@_register(trim=1)
+@_register(11, trim=1)
 def hosking_trim1(block: Block, interpolate: Switch = 1) -> Vector:
     """Hosking's test on L-moments with trimming 1.
 
@@ -148,7 +148,7 @@ def hosking_trim1(block: Block, interpolate: Switch = 1) -> Vector:
     return _statistic(block, 1, interpolate)
 
 
-@_register(trim=2)
+@_register(12, trim=2)
 def hosking_trim2(block: Block, interpolate: Switch = 1) -> Vector:
     """Hosking's test on L-moments with trimming 2.
 
@@ -167,7 +167,7 @@ def hosking_trim2(block: Block, interpolate: Switch = 1) -> Vector:
     return _statistic(block, 2, interpolate)
 
 
-@_register(trim=3)
+@_register(13, trim=3)
 def hosking_trim3(block: Block, interpolate: Switch = 1) -> Vector:
     """Hosking's test on L-moments with trimming 3.
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gofpower as gp
-from gofpower.catalog.statistic import family
+from gofpower.catalog.stat_families import family
 
 
 def test_the_catalogue_is_complete():

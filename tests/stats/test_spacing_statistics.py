@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 import gofpower as gp
 from gofpower.catalog import Block
-from gofpower.catalog.statistic import evaluator, family
+from gofpower.catalog.stat_families import family
+from gofpower.catalog.statistic import evaluator
 from gofpower.stats.spacings import log_sum
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*ties")

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 import gofpower as gp
-from gofpower.catalog.definition import FAMILIES
+from gofpower.catalog.family_names import NUMBERED_FAMILIES
 from gofpower.simulation.selection import Selection
 from gofpower.tables.formats import escaping
 from gofpower.tables.formats.font_metrics import math_width, text_width
@@ -75,7 +75,7 @@ def test_40_laws_by_14_tests(compiled, pages, se):
     assert {f"{100 * power:.2f}" for power in table.to_frame().power} <= set(re.findall(r"\d+\.\d\d", text))
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", NUMBERED_FAMILIES)
 def test_a_whole_family(compiled, family):
     table = invented_power([1, 3, 5], Selection(family).statistics, (20, 1000), (0.05, 0.1))
     compiled(table.to_latex(standalone=True, bold_best="tied"))

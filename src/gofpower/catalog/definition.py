@@ -5,12 +5,13 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import Any, TypeAlias, TypeVar, overload
+from typing import Any, TypeAlias, TypeGuard, TypeVar, overload
 
 from ..numerics.streams import Streams
 from .alter import Alter
 from .block import Block
 from .distribution import Draws
+from .family_names import FAMILIES, NUMBERED_FAMILIES
 from .labels import checked_text, function_name
 from .parameters import Signature
 from .provenance import Evidence
@@ -21,9 +22,6 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 Varying: TypeAlias = T | Callable[..., T]
 """A value, or a function that works it out from those parameters of the statistic that it names."""
-
-FAMILIES = ("normality", "laplace", "uniformity")
-"""A numbered built-in statistic belongs to the family whose folder it is in."""
 
 
 POSITIVE_VALUES = (math.ulp(0.0), math.inf)
@@ -85,10 +83,12 @@ class StatDefinition:
 
     @property
     def family(self) -> str | None:
-        if not self.builtin or self.index is None:
+        """The smallest family of tests that it is in by its folder."""
+        if not self.builtin or not self.rival or not STATS.owns(self.function):
             return None
         folder = self.function.__module__.split(".")[2]
-        return folder if folder in FAMILIES else None
+        name = f"{folder}_extended" if folder in NUMBERED_FAMILIES and self.index is None else folder
+        return name if name in FAMILIES else None
 
     @property
     def doc(self) -> str:
@@ -114,10 +114,19 @@ class StatDefinition:
 
 
 def _builtin(name: str) -> StatDefinition:
-    return STATS.find(name)
+    return STATS.builtin(name)
 
 
-STATS: Registry[StatDefinition] = Registry("statistic", "gofpower.stats")
+_RESERVED = (
+    *("bartels", "cabilio_masaro", "cox_stuart", "lilliefors_exponential", "mgg", "mira", "runs"),
+    *("edf_anderson_darling", "edf_cramer_von_mises", "edf_kolmogorov", "edf_kuiper", "edf_watson"),
+)
+STATS: Registry[StatDefinition] = Registry("statistic", "gofpower.stats", _RESERVED)
+
+
+def is_family(key: object) -> TypeGuard[str]:
+    """Whether a key names a family of tests. It does not if a user has registered a statistic under that name."""
+    return isinstance(key, str) and normalized(key) in FAMILIES and not STATS.is_users(key)
 
 
 @overload
@@ -186,7 +195,7 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
 
     def register(function: F) -> F:
         chosen = function_name(function) if name is None else checked_text("name", name)
-        if normalized(chosen) in FAMILIES:
+        if normalized(chosen) in NUMBERED_FAMILIES:
             raise ValueError(f"the name {chosen!r} belongs to a family of statistics: choose another with name=")
         STATS.add(StatDefinition(function, chosen, index, registered=True, builtin=STATS.owns(function), **traits))
         return function

@@ -6,7 +6,9 @@ from .definition import STATS
 from .law import law
 from .law_definition import LAWS
 from .parameters import Signature, format_value
-from .statistic import stat
+from .registry import normalized
+from .stat_families import family
+from .statistic import evaluator, stat
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -66,6 +68,21 @@ def stat_rows() -> list[dict[str, Any]]:
             row["has_pvalue"] = found.has_pvalue if entry.takes_block or entry.pvalue else None
         rows.append(row)
     return rows
+
+
+def family_rows(name: str) -> list[dict[str, Any]]:
+    """A description of each member of a family of tests. `key` is the text that names it."""
+    return [
+        {
+            "key": str(member),
+            "index": member.index,
+            "name": member.name,
+            "title": title(evaluator(member).definition.doc),
+            "family": normalized(name),
+            "params": ", ".join(f"{key}={format_value(value)}" for key, value in member.params.items()),
+        }
+        for member in family(name)
+    ]
 
 
 def getindex() -> Index:

@@ -154,7 +154,7 @@ def law(
         params = {k: v for k, v in key.params.items() if k not in changed} | params
         name, label = name or key._sampler.name, label or key._sampler.label
     elif callable(key) or is_scipy_distribution(key):
-        known = (entry for entry in LAWS.entries() if entry.source is key and vectorized is None)
+        known = (entry for entry in LAWS.known() if entry.source is key and vectorized is None)
         definition = next(known, None) or define_law(key, vectorized=vectorized)
     else:
         call = LAWS.read(key)

@@ -36,10 +36,10 @@ class LawDefinition:
 
 
 def _builtin(name: str) -> LawDefinition:
-    return LAWS.find(name)
+    return LAWS.builtin(name)
 
 
-LAWS: Registry[LawDefinition] = Registry("law", "gofpower.laws")
+LAWS: Registry[LawDefinition] = Registry("law", "gofpower.laws", reserved=["half_generalized_error"])
 
 
 def define_law(source: Any, name: str | None = None, vectorized: bool | None = None) -> LawDefinition:

@@ -12,13 +12,13 @@ import numpy as np
 from ..common.messages import brief
 from .alter import Alter, choose_alter
 from .block import Block
-from .definition import FAMILIES, STATS, StatDefinition
+from .definition import STATS, StatDefinition, is_family
 from .evaluator import Evaluator
 from .labels import checked_text, function_name
 from .law import Law, law
 from .numbering import our_number
 from .parameters import Params, call_by_name, format_call
-from .registry import as_number, normalized
+from .registry import as_number
 from .traits import Traits, at, declared_null
 
 
@@ -95,7 +95,7 @@ def evaluator(statistic: Statistic) -> Evaluator:
 
 
 def _find(key: Any, numbering: str | None) -> StatDefinition:
-    if isinstance(key, str) and normalized(key) in FAMILIES:
+    if is_family(key):
         raise ValueError(f"{key!r} is a family of statistics, and one statistic is needed here")
     number = as_number(key)
     return STATS.find(key if numbering is None or number is None else our_number(number, numbering))
@@ -154,7 +154,7 @@ def stat(
         alter = key.alter if alter is None else alter
         name, label = name or key._evaluator.name, label or key._evaluator.label
     elif callable(key):
-        known = (entry for entry in STATS.entries() if entry.function is key)
+        known = (entry for entry in STATS.known() if entry.function is key)
         definition = next(known, None) or StatDefinition(key, function_name(key))
     else:
         call = STATS.read(key)
@@ -188,8 +188,3 @@ def stat(
             None if label is None else checked_text("label", label),
         )
     )
-
-
-def family(name: str) -> list[Statistic]:
-    """The statistics of "normality", "laplace" or "uniformity", at their defaults."""
-    return [stat(entry.name) for entry in STATS.entries() if entry.family == normalized(name)]

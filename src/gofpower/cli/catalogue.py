@@ -49,12 +49,12 @@ def stats(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoi
       gofpower stats uniformity
       gofpower stats shapiro_wilk
     """
-    from ..catalog.definition import FAMILIES
-    from ..catalog.index import stat_rows
+    from ..catalog.definition import is_family
+    from ..catalog.index import family_rows, stat_rows
 
     plugins.load(plugin)
-    if key is None or key.lower() in FAMILIES:
-        rows = [row for row in stat_rows() if key is None or row["family"] == key.lower()]
+    if key is None or is_family(key):
+        rows = stat_rows() if key is None else family_rows(key)
         _list(rows, ("index", "name", "family", "params", "title"), style)
     else:
         _describe(gp.help_stat(key), style)

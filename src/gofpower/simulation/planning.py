@@ -5,15 +5,16 @@ import numbers
 from collections.abc import Mapping
 from typing import Any
 
-from ..catalog.definition import FAMILIES
+from ..catalog.definition import is_family
+from ..catalog.family_names import FAMILIES
 from ..catalog.law import law as as_law
 from ..catalog.registry import normalized
+from ..catalog.stat_families import common_family, standard_alternatives
 from ..catalog.statistic import evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
 from ..common.messages import brief, nearest
 from ..results.power_table import PowerTable
-from .alternatives import STANDARD_ALTERNATIVES
 from .power import powcomp_fast
 from .selection import Selection
 
@@ -62,20 +63,21 @@ def compare(
     against
         A family, or a list of statistics.
     laws
-        As in `powcomp_fast`. By default, a standard set for the rivals' family, in three groups.
+        As in `powcomp_fast`. By default, a standard set for the rivals' family, in groups. It is typical of
+        the literature, and is no paper's exact design.
     M
         By default 10,000, unless `precision` is given.
     **options
         Those of `powcomp_fast`.
     """
-    if isinstance(against, str) and normalized(against) not in FAMILIES:
+    if isinstance(against, str) and not is_family(against):
         try:
             as_stat(against)
         except ValueError as error:
             raise ValueError(f"against is no family. {nearest(against, FAMILIES)} As a statistic: {error}") from None
     rivals = Selection(against).statistics
-    families = {evaluator(rival).definition.family for rival in rivals} - {None}
-    if laws is None and len(families) != 1:
+    family = normalized(against) if is_family(against) else common_family(rivals)
+    if laws is None and family is None:
         raise ValueError("laws is needed, since the rivals are not of one family and so have no standard alternatives")
     nulls = {rival.null for rival in rivals}
     shared_null = nulls.pop() if len(nulls) == 1 else None
@@ -85,7 +87,7 @@ def compare(
     ]
     if M is not None or options.get("precision") is None:
         options["M"] = 10_000 if M is None else M
-    chosen_laws = STANDARD_ALTERNATIVES[str(families.pop())] if laws is None else laws
+    chosen_laws = standard_alternatives(str(family)) if laws is None else laws
     tests = [*newcomers, *checks.as_list("against", against)]
     options.setdefault("paired", True)
     return powcomp_fast(chosen_laws, tests, n=n, levels=levels, **options)

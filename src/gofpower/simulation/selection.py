@@ -5,11 +5,11 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..catalog.definition import FAMILIES
+from ..catalog.definition import is_family
 from ..catalog.labels import checked_text
 from ..catalog.law import Law, law, sampler
-from ..catalog.registry import normalized
-from ..catalog.statistic import Statistic, evaluator, family, stat
+from ..catalog.stat_families import family
+from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
 from ..common.errors import ArgumentError, blaming, warn
 from ..engine.source import Source
@@ -52,7 +52,7 @@ class Selection:
         optional: dict[Statistic, bool] = {}
         skip_invalid = checks.switch("skip_invalid", skip_invalid)
         for key in checks.as_list("stats", stats):
-            if isinstance(key, str) and normalized(key) in FAMILIES:
+            if is_family(key):
                 optional |= {member: optional.get(member, True) for member in family(key)}
             else:
                 optional[stat(key)] = skip_invalid

@@ -1,0 +1,52 @@
+"""The members of each family of tests, and its standard alternatives."""
+
+from collections.abc import Iterable
+
+from .alternatives import STANDARD_ALTERNATIVES
+from .definition import STATS
+from .edf_stat import KINDS, edf_stat
+from .law import Law, law
+from .registry import builtin_names, normalized
+from .statistic import Statistic, evaluator, stat
+
+_WITHOUT_EDF_STAT = ("normality", "laplace", "uniformity", "poisson", "geometric")
+"""Their folders hold their own EDF tests."""
+
+
+def _base(name: str) -> str:
+    return name.removesuffix("_extended")
+
+
+def _edf_tests(name: str) -> list[Statistic]:
+    fitted = "exponential" if name == "exponentiality" else name
+    return [] if name in _WITHOUT_EDF_STAT else [edf_stat(kind, fitted) for kind in KINDS]
+
+
+def family(name: str) -> list[Statistic]:
+    """The statistics of a family of tests, at their defaults. They have one null law, and so share its samples."""
+    name = normalized(name)
+    with builtin_names():
+        own = [stat(entry.name) for entry in STATS.builtins_after(_base(name)) if entry.family in (name, _base(name))]
+        members = _edf_tests(_base(name)) + own
+        null = members[0].null if members else None
+        return [member if member.null == null else stat(member, null=null) for member in members]
+
+
+def common_family(statistics: Iterable[Statistic]) -> str | None:
+    """The family of those statistics that have one, if it is the same for all."""
+    found = {_family_of(statistic) for statistic in statistics} - {None}
+    return found.pop() if len(found) == 1 else None
+
+
+def _family_of(statistic: Statistic) -> str | None:
+    definition = evaluator(statistic).definition
+    if definition.builtin and definition.name.startswith("edf_"):
+        fitted = statistic.params["family"]
+        return {"normal": "normality", "exponential": "exponentiality"}.get(fitted, str(fitted))
+    return definition.family and _base(definition.family)
+
+
+def standard_alternatives(name: str) -> dict[str, list[Law]]:
+    """The laws against which a family's tests are compared unless others are given, under headings."""
+    with builtin_names():
+        return {heading: list(map(law, laws)) for heading, laws in STANDARD_ALTERNATIVES[_base(name)].items()}
