@@ -3,22 +3,16 @@
 import math
 from typing import Annotated
 
-import numpy as np
-import scipy
-
 from gofpower.catalog import Alter, Block, at_least
 from gofpower.numerics.arrays import Vector
 
-from ..pvalues import chi_squared_pvalue
+from ..pvalues import chi_squared_pvalue, log_spacings_chi_squared
 from ..spacings import log_sum
 from .common import register_uniformity, with_ends
 
 
 def _moran_pvalue(statistic: Vector, n: int) -> Vector:
-    count = n + 1
-    mean = 2 * count * (scipy.special.digamma(count) + np.euler_gamma - math.log(count))
-    variance = 4 * count * (math.pi**2 / 6 - count * scipy.special.polygamma(1, count))
-    return chi_squared_pvalue(count)(count + (statistic - mean) * math.sqrt(2 * count / variance))
+    return chi_squared_pvalue(n + 1)(log_spacings_chi_squared(statistic, n + 1))
 
 
 @register_uniformity(73, label="M(n)", pvalue=_moran_pvalue, tie_sensitive=True)

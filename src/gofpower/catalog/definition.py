@@ -78,6 +78,7 @@ class StatDefinition:
     definition_unconfirmed: bool = False
     citation_unverified: bool = False
     rival: bool = True
+    refuted_outside_support: bool = False
     registered: bool = False
     builtin: bool = False
 
@@ -166,6 +167,8 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
         An `Invariance`. A constant sample has no value under one that includes the location.
     support *
         `(low, high)`: a user's data outside it are refused.
+    refuted_outside_support
+        Whether a simulated sample with a value outside `support` is rejected. Its statistic is then infinite.
     tie_sensitive *
         Whether ties in a user's data call for a warning, as for spacings and entropies.
     discrete *

@@ -94,6 +94,9 @@ class Evaluator:
             values = np.asarray(definition.function(block.isolated(), **self.params), np.float64)
             if values.shape != (block.replicates,):
                 raise TypeError(f"it must return shape ({block.replicates},), one value a column, not {values.shape}")
+        if definition.refuted_outside_support and (support := self.traits.support):
+            outside = (block.sorted[0] < support[0]) | (block.sorted[-1] > support[1])
+            values = np.where(outside, np.inf if self.rejecting.rejects_right else -np.inf, values)
         if block.faults is not None:
             failed = block.faults != 0 if self.traits.needs_spread else block.faults == NOT_FINITE
             values = np.where(failed, np.nan, values)
