@@ -3,6 +3,7 @@
 Each takes x and, for each column, a slope and a shift. It gives u = F(slope x + shift), ln u and ln(1 - u).
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -10,11 +11,12 @@ import numpy as np
 from gofpower.catalog import Block
 from gofpower.catalog.family import Tails as Tails
 from gofpower.catalog.features import laplace_standardized
+from gofpower.numerics.arctangent import angle
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
 from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import normal_tails
 from gofpower.numerics.jit import inline, specialized
-from gofpower.numerics.vmath import LN2, exp, exp_negative, expm1, log_complement, log_positive
+from gofpower.numerics.vmath import LN2, exp, exp_negative, expm1, log, log_complement, log_positive
 
 
 def _on_blocks(scalar: Callable[[float], tuple[float, float, float]]) -> Callable[..., Tails]:
@@ -58,13 +60,27 @@ def _logistic(z: float) -> tuple[float, float, float]:
 def _gumbel_minimum(z: float) -> tuple[float, float, float]:
     hazard = exp(z)
     u = -expm1(-hazard)
-    return u, select(z < -40.0, z, log_positive(u)), -hazard
+    return u, select(z >= -40.0, log_positive(u), z), -hazard
+
+
+@inline
+def _exponential(z: float) -> tuple[float, float, float]:
+    u = -expm1(-z)
+    return u, log(u), -z
+
+
+@inline
+def _cauchy(z: float) -> tuple[float, float, float]:
+    tail = angle(1.0, abs(z)) * (1 / math.pi)
+    return _mirrored(z, tail, log(tail), log_complement(tail))
 
 
 normal = _on_blocks(normal_tails)
 _laplace_on_blocks = _on_blocks(_laplace)
 logistic = _on_blocks(_logistic)
 gumbel_minimum = _on_blocks(_gumbel_minimum)
+exponential = _on_blocks(_exponential)
+cauchy = _on_blocks(_cauchy)
 
 
 def gumbel_maximum(x: Matrix, slope: Vector, shift: Vector) -> Tails:

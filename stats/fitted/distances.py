@@ -1,34 +1,28 @@
 """Five distances between the empirical distribution function and a fitted law."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
-from gofpower.catalog import Alter, Block, Bootstrap, Invariance, register_stat
+import numpy as np
+
+from gofpower.catalog import Alter, Block, Invariance, register_stat
 from gofpower.catalog.definition import POSITIVE_VALUES
+from gofpower.catalog.family import LAW_FAMILIES
 from gofpower.common.messages import brief, nearest
 from gofpower.numerics.arrays import Vector
 
 from ..edf import anderson_darling, quadratic_distances, supremum_distances
-from ..normality.fitted import normal_probabilities
-from ..tails import Tails, laplace_tails
-from . import location_scale, positive
-
-
-class _Family(NamedTuple):
-    probabilities: Callable[[Block], Tails]
-    invariance: Invariance
-    bootstrap: Bootstrap | None = None
-
+from ..gamma.family import GAMMA_BOOTSTRAP
+from ..tails import Tails
 
 _FAMILIES = {
-    "exponential": _Family(positive.exponential, Invariance.SCALE),
-    "gamma": _Family(positive.gamma, Invariance.SCALE, positive.GAMMA_BOOTSTRAP),
-    "gumbel": _Family(location_scale.gumbel_maximum, Invariance.LOCATION_SCALE),
-    "laplace": _Family(laplace_tails, Invariance.AFFINE),
-    "logistic": _Family(location_scale.logistic, Invariance.AFFINE),
-    "lognormal": _Family(positive.lognormal, Invariance.SCALE),
-    "normal": _Family(normal_probabilities, Invariance.AFFINE),
-    "weibull": _Family(positive.weibull, Invariance.SCALE),
+    "exponential": Invariance.SCALE,
+    "gamma": Invariance.SCALE,
+    "gumbel": Invariance.LOCATION_SCALE,
+    "laplace": Invariance.AFFINE,
+    "logistic": Invariance.AFFINE,
+    "lognormal": Invariance.SCALE,
+    "normal": Invariance.AFFINE,
+    "weibull": Invariance.SCALE,
 }
 
 
@@ -41,10 +35,10 @@ def _check(family: Any) -> None:
 _TRAITS: dict[str, Any] = {
     "alter": Alter.LARGE,
     "check": _check,
-    "null": lambda family: None if _FAMILIES[family].bootstrap else family,
-    "bootstrap": lambda family: _FAMILIES[family].bootstrap,
-    "invariance": lambda family: _FAMILIES[family].invariance,
-    "support": lambda family: POSITIVE_VALUES if _FAMILIES[family].invariance is Invariance.SCALE else None,
+    "null": lambda family: None if family == "gamma" else family,
+    "bootstrap": lambda family: GAMMA_BOOTSTRAP if family == "gamma" else None,
+    "invariance": lambda family: _FAMILIES[family],
+    "support": lambda family: POSITIVE_VALUES if _FAMILIES[family] is Invariance.SCALE else None,
     "min_n": lambda family: 2 if family == "exponential" else 3,
 }
 
@@ -116,12 +110,20 @@ def edf_anderson_darling(block: Block, family: str = "weibull") -> Vector:
 
     Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
     """
-    return anderson_darling(*block[_FAMILIES[family].probabilities][1:])
+    return anderson_darling(*block[_tails, family][1:])
+
+
+def _tails(block: Block, family: str) -> Tails:
+    u, log_u, log_v = LAW_FAMILIES.find(family).source().tails(block)
+    if family == "exponential" and (with_zero := block.sorted[0] == 0).any():  # these tests need positive values
+        for each in (u, log_u, log_v):
+            each[:, with_zero] = np.nan
+    return u, log_u, log_v
 
 
 def _supremum(block: Block, family: str) -> tuple[Vector, Vector]:
-    return supremum_distances(block[_FAMILIES[family].probabilities][0])
+    return supremum_distances(block[_tails, family][0])
 
 
 def _quadratic(block: Block, family: str) -> tuple[Vector, Vector]:
-    return quadratic_distances(block[_FAMILIES[family].probabilities][0])
+    return quadratic_distances(block[_tails, family][0])

@@ -1,0 +1,1 @@
+"""Tests of the lognormal family, which starts at 0."""
