@@ -56,14 +56,16 @@ class Pairing:
             total += covariance.reshape(count, width, count, width).sum(axis=(1, 3))
         return total
 
-    def against_best(self, rows: Sequence[PowerRow], averages: NDArray[np.float64], cells: int) -> tuple[Any, Any]:
+    def against_best(
+        self, rows: Sequence[PowerRow], averages: NDArray[np.float64], cells: NDArray[np.float64]
+    ) -> tuple[Any, Any]:
         """The standard error of each statistic's distance from the best average power, and whether it is within noise.
 
         The comparisons are Bonferroni-adjusted, so that the truly best test is left out at most 5% of the time.
         """
         known = ~np.isnan(averages)
         best = int(np.where(known, averages, -1).argmax())
-        covariance = self.covariance_of_sums(rows) / cells**2
+        covariance = self.covariance_of_sums(rows) / np.outer(cells, cells)
         errors = np.sqrt(np.maximum(covariance.diagonal() + covariance[best, best] - 2 * covariance[best], 0))
         z = statistics.NormalDist().inv_cdf(1 - 0.025 / max(int(known.sum()) - 1, 1))
         return np.where(known, errors, np.nan), known & (averages[best] - averages <= z * errors + 1e-15)

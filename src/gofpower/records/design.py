@@ -15,6 +15,38 @@ from ..numerics.streams import STREAM_VERSION
 
 
 @dataclass(frozen=True)
+class Naming:
+    """What a paper calls a law or a statistic. `symbol` and `form` are LaTeX mathematics, and the rest is plain text.
+
+    Attributes
+    ----------
+    plain, symbol
+        Its short name, with the values of its parameters.
+    plain_form, form
+        That name with the parameters' names in place of their values. Settings of one test share it.
+    setting
+        For one of several settings of a test: its values.
+    meaning
+        Words for the key to the symbols.
+    reference
+        Where a statistic was published.
+    """
+
+    plain: str
+    symbol: str | None = None
+    plain_form: str | None = None
+    form: str | None = None
+    setting: str | None = None
+    meaning: str | None = None
+    reference: str | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("symbol", "form"):
+            if not is_math(getattr(self, name) or ""):
+                object.__setattr__(self, name, None)
+
+
+@dataclass(frozen=True)
 class Item:
     """A law or a statistic of a result, described so that the result stands without the user's code.
 
@@ -34,6 +66,8 @@ class Item:
         For a law: the heading that it is listed under.
     position
         For a law of a power curve: the value of the parameter that varies.
+    naming
+        What the built-in tables and figures call it. A user's template gets `title` and `label`.
     """
 
     key: str
@@ -46,6 +80,7 @@ class Item:
     code: str | None = None
     group: str | None = None
     position: float | None = None
+    naming: Naming | None = None
     live: Any = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -86,6 +121,11 @@ class Design:
         For a power curve, the parameter on its axis.
     notes
         What a reader should know: empty cells, failed replicates, a study's caveats.
+    size_cells
+        The keys of each law and statistic such that the law satisfies the null, so that the share rejected is the
+        size. None if that was not recorded.
+    proposed
+        The keys of the tests that `compare` sets beside their rivals.
     """
 
     laws: tuple[Item, ...]
@@ -106,3 +146,5 @@ class Design:
     title: str | None = None
     notes: tuple[str, ...] = ()
     versions: tuple[tuple[str, str], ...] = field(default_factory=_versions, compare=False)
+    size_cells: tuple[tuple[str, str], ...] | None = None
+    proposed: tuple[str, ...] = ()

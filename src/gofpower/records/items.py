@@ -8,12 +8,14 @@ from ..catalog.law import Law, sampler
 from ..catalog.statistic import Statistic, evaluator
 from ..engine.fingerprint import code_digest
 from .design import Item
+from .law_names import law_naming
+from .stat_names import stat_namings
 
 
 def law_item(law: Law, group: str | None = None) -> Item:
     """Describe a law."""
-    shown = sampler(law)
-    return Item(str(law), shown.title, shown.math, shown.identity, shown.builtin, group=group, live=law)
+    shown, naming = sampler(law), law_naming(law)
+    return Item(str(law), shown.title, shown.math, shown.identity, shown.builtin, group=group, naming=naming, live=law)
 
 
 def stat_item(statistic: Statistic) -> Item:
@@ -55,8 +57,10 @@ def with_distinct_labels(items: Iterable[Item]) -> tuple[Item, ...]:
     """Statistics whose labels show the parameters, tail or number that set each apart in this study."""
     listed = list(items)
     labelled = [item.live for item in listed if item.live is not None and evaluator(item.live).math]
+    namings = stat_namings([item.live for item in listed if item.live is not None])
 
     def relabelled(item: Item) -> Item:
+        item = dataclasses.replace(item, naming=namings.get(item.live, item.naming))
         if item.label is None or item.live is None:
             return item
         rivals = [other for other in labelled if evaluator(other).math == evaluator(item.live).math]

@@ -1,16 +1,9 @@
 """The rows of each kind of result. Their fields are part of the file format."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-
-if TYPE_CHECKING:
-    pass
-if TYPE_CHECKING:
-    pass
-if TYPE_CHECKING:
-    pass
 
 
 class Bounded(NamedTuple):
@@ -42,6 +35,16 @@ class PowerRow(NamedTuple):
     def se_samples(self) -> float:
         """The part of `se` that is due to the samples of its own law."""
         return float(np.sqrt(self.power * (1 - self.power) / max(self.replicates - self.failed, 1)))
+
+
+class EnvelopeRow(NamedTuple):
+    """The highest power that any test can have against a law, and its standard error."""
+
+    law: str
+    n: int
+    level: float
+    power: float
+    se: float
 
 
 class Correlation(NamedTuple):
