@@ -77,6 +77,9 @@ class Beta(Distribution):
     def cdf(self, x: Vector) -> Any:
         return scipy.special.betainc(self.a, self.b, x)
 
+    def sf(self, x: Vector) -> Vector:
+        return scipy.special.betaincc(self.a, self.b, x)
+
     def ppf(self, q: Vector) -> Any:
         x = scipy.special.betaincinv(self.a, self.b, q)
         # SciPy's inverse can give up in a far tail.

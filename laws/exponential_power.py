@@ -53,8 +53,7 @@ class _TwoPiece(Distribution):
         return abs(x - self.loc) / np.where(x < self.loc, self.left, self.right)
 
     def pdf(self, x: Vector) -> Any:
-        log_area = scipy.special.gammaln(1 + 1 / self.shape) + math.log(self.left + self.right)
-        return np.exp(-(self._distance(x) ** self.shape) - log_area)
+        return np.exp(self.logpdf(x))
 
     def cdf(self, x: Vector) -> Any:
         special, root, y = scipy.special, 1 / self.shape, self._distance(x)
@@ -65,6 +64,15 @@ class _TwoPiece(Distribution):
         return np.select(
             [x < self.loc, right * beyond < 0.5], [left * beyond, 1 - right * beyond], left + right * within
         )
+
+    def sf(self, x: Vector) -> Vector:
+        return np.where(
+            x == self.loc, self._shares()[1], _TwoPiece(-self.loc, self.right, self.left, self.shape).cdf(-x)
+        )
+
+    def logpdf(self, x: Vector) -> Vector:
+        log_area = scipy.special.gammaln(1 + 1 / self.shape) + math.log(self.left + self.right)
+        return -(self._distance(x) ** self.shape) - log_area
 
     def ppf(self, q: Vector) -> Any:
         special, root = scipy.special, 1 / self.shape

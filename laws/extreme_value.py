@@ -16,7 +16,7 @@ from gofpower.numerics.vmath import (
     log_positive,
 )
 
-from .formulas import NEGLIGIBLE_SHAPE, box_cox_moments, exponential_power_moments
+from .formulas import NEGLIGIBLE_SHAPE, box_cox_moments, exponential_power_moments, log_one_minus_exp
 from .special_case import SpecialCase
 
 _decreasing = functools.partial(from_exponential, decreasing=True)
@@ -109,6 +109,20 @@ class GeneralizedExtremeValue(Distribution):
 
     def cdf(self, x: Vector) -> Any:
         return np.exp(-np.exp(self._log_t(x)))
+
+    def sf(self, x: Vector) -> Vector:
+        return -np.expm1(-np.exp(self._log_t(x)))
+
+    def logpdf(self, x: Vector) -> Vector:
+        log_t = np.clip(self._log_t(x), -1e300, 700)
+        return (1 + self.shape) * log_t - np.exp(log_t) - math.log(self.scale)
+
+    def logcdf(self, x: Vector) -> Vector:
+        return -np.exp(self._log_t(x))
+
+    def logsf(self, x: Vector) -> Vector:
+        log_t = self._log_t(x)
+        return np.where(log_t < -40, log_t, log_one_minus_exp(-np.exp(log_t)))
 
     def ppf(self, q: Vector) -> Any:
         return np.clip(self.loc - self.scale * scipy.special.boxcox(-np.log(q), -self.shape), *self.support())

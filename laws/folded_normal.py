@@ -13,7 +13,7 @@ from gofpower.numerics.gaussian import normal_quantile
 from gofpower.numerics.jit import inline
 from gofpower.numerics.streams import Streams
 
-from .formulas import normal_density
+from .formulas import log_normal_density, normal_density
 from .quadrature import integral
 
 
@@ -47,6 +47,17 @@ class FoldedNormal(Distribution):
         near = x / sigma * max(1, mu / sigma) < 0.5  # where that difference cancels
         mass[near] = integral(self.pdf, 0.0, x[near])
         return mass
+
+    def sf(self, x: Vector) -> Vector:
+        return scipy.special.ndtr((self.mu - x) / self.sigma) + scipy.special.ndtr((-self.mu - x) / self.sigma)
+
+    def logpdf(self, x: Vector) -> Vector:
+        near, far = (log_normal_density((x + mu) / self.sigma) for mu in (self.mu, -self.mu))
+        return np.logaddexp(near, far) - math.log(self.sigma)
+
+    def logsf(self, x: Vector) -> Vector:
+        near, far = (scipy.special.log_ndtr((mu - x) / self.sigma) for mu in (self.mu, -self.mu))
+        return np.logaddexp(near, far)
 
     def moments(self) -> tuple[float, float]:
         offset = min(abs(self.mu) / self.sigma, 40)

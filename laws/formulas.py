@@ -25,6 +25,11 @@ def normal_density(z: Any) -> Any:
     return np.exp(log_normal_density(z))
 
 
+def log_one_minus_exp(t: Vector) -> Vector:
+    """ln(1 - e^t) for t <= 0."""
+    return np.where(t < -0.7, np.log1p(-np.exp(t)), np.log(-np.expm1(t)))
+
+
 def symmetric_quantile(cdf: Callable[[Vector], Any], q: Vector, low: float, center: float) -> Vector:
     """Quantiles of a law that is symmetric about `center`, from the lower half of its distribution function."""
     lower = invert_increasing(cdf, np.minimum(q, 1 - q), low, center)

@@ -58,6 +58,18 @@ class Gamma(Distribution):
             return scipy.special.gammainc(self.shape, self.rate * x)
         return _log_ratio(self.shape).cdf(np.log(x * self.rate / self.shape))
 
+    def sf(self, x: Vector) -> Vector:
+        if self.shape < _LARGE_SHAPE:
+            return scipy.special.gammaincc(self.shape, self.rate * x)
+        return _log_ratio(self.shape).above(np.log(x * self.rate / self.shape))
+
+    def logpdf(self, x: Vector) -> Vector:
+        if self.shape >= _LARGE_SHAPE:
+            return super().logpdf(x)
+        y, special = self.rate * x, scipy.special
+        logs = special.xlogy(self.shape - 1, y) - y + (math.log(self.rate) - special.gammaln(self.shape))
+        return np.where(np.isinf(y), -math.inf, logs)
+
     def ppf(self, q: Vector) -> Any:
         if self.shape < _LARGE_SHAPE:
             return scipy.special.gammaincinv(self.shape, q) / self.rate

@@ -64,6 +64,10 @@ class GeneralizedExponentialPower(Distribution):
     def support(self) -> tuple[float, float]:
         return -self._radius().limit, self._radius().limit
 
+    def has_atoms(self) -> bool:
+        """Atoms as slight as the default's do not show in a simulation."""
+        return self._radius().clipped > 1e-6
+
     def pdf(self, x: Vector) -> Any:
         radius = self._radius()
         log_size = np.log(np.maximum(abs(x), 5e-324))
@@ -73,6 +77,13 @@ class GeneralizedExponentialPower(Distribution):
         radius = self._radius()
         tail = np.where(x == 0, 0.5, radius.law.above(np.log(abs(x)) + radius.log_unit) / 2)
         return np.where(x < 0, tail, 1 - tail)
+
+    def sf(self, x: Vector) -> Vector:
+        return self.cdf(-x)
+
+    def pmf(self, x: Vector) -> Vector:
+        radius = self._radius()
+        return np.where(abs(x) == radius.limit, radius.clipped / 2, 0)
 
     def ppf(self, q: Vector) -> Any:
         radius = self._radius()

@@ -38,8 +38,7 @@ class InverseGaussian(Distribution):
         return math.sqrt(self.shape) * ((x + sign * self.mean) / np.sqrt(x) / self.mean)
 
     def pdf(self, x: Vector) -> Any:
-        log_density = log_normal_density(self._score(x, -1)) + math.log(self.shape) / 2 - 1.5 * np.log(x)
-        return np.where(x > 0, np.exp(log_density), 0)
+        return np.exp(self.logpdf(x))
 
     def cdf(self, x: Vector) -> Any:
         score = self._score(x, -1)
@@ -47,6 +46,15 @@ class InverseGaussian(Distribution):
         reflected = np.exp(-score * score / 2) * scipy.special.erfcx(self._score(x, 1) / math.sqrt(2)) / 2
         tail = scipy.special.ndtr(-abs(score))
         return np.where(score < 0, tail + reflected, 1 - (tail - reflected))
+
+    def sf(self, x: Vector) -> Vector:
+        score = self._score(x, -1)
+        near, far = (scipy.special.erfcx(each / math.sqrt(2)) for each in (score, self._score(x, 1)))
+        return np.where(score < 0, 1 - self.cdf(x), np.exp(-score * score / 2) * (near - far) / 2)
+
+    def logpdf(self, x: Vector) -> Vector:
+        logs = log_normal_density(self._score(x, -1)) + math.log(self.shape) / 2 - 1.5 * np.log(x)
+        return np.where(x > 0, logs, -math.inf)
 
     def moments(self) -> tuple[float, float]:
         return self.mean, self.mean / self.shape * self.mean * self.mean
@@ -100,6 +108,9 @@ class NormalInverseGaussian(Distribution):
 
     def cdf(self, x: Vector) -> Any:
         return self._angle_law().cdf(np.arcsinh((x - self.loc) / self.scale) - self._center)
+
+    def sf(self, x: Vector) -> Vector:
+        return self._angle_law().above(np.arcsinh((x - self.loc) / self.scale) - self._center)
 
     def ppf(self, q: Vector) -> Any:
         return self.loc + self.scale * np.sinh(self._center + self._angle_law().quantile(q, 1 - q))

@@ -68,6 +68,13 @@ class JohnsonSU(Distribution):
     def cdf(self, x: Vector) -> Any:
         return scipy.special.ndtr(self._score(x)[0])
 
+    def sf(self, x: Vector) -> Vector:
+        return scipy.special.ndtr(-self._score(x)[0])
+
+    def logpdf(self, x: Vector) -> Vector:
+        score, slope = self._score(x)
+        return log_normal_density(score) + np.log(slope)
+
     def ppf(self, q: Vector) -> Any:
         median, a, b = self._form
         t = scipy.special.ndtri(q) / self.tau
@@ -106,6 +113,9 @@ class JohnsonSB(Distribution):
 
     def cdf(self, x: Vector) -> Any:
         return scipy.special.ndtr(self._score(x))
+
+    def sf(self, x: Vector) -> Vector:
+        return scipy.special.ndtr(-self._score(x))
 
     def ppf(self, q: Vector) -> Any:
         return scipy.special.expit((scipy.special.ndtri(q) - self.gamma) / self.delta)

@@ -30,6 +30,19 @@ class Laplace(Distribution):
         tail = np.exp(-abs(x - self.loc) / self.scale) / 2
         return np.where(x < self.loc, tail, 1 - tail)
 
+    def sf(self, x: Vector) -> Vector:
+        return Laplace(-self.loc, self.scale).cdf(-x)
+
+    def logpdf(self, x: Vector) -> Vector:
+        return -abs(x - self.loc) / self.scale - np.log(2 * self.scale)
+
+    def logcdf(self, x: Vector) -> Vector:
+        z = (x - self.loc) / self.scale
+        return np.where(z < 0, z - np.log(2), np.log1p(-np.exp(-z) / 2))
+
+    def logsf(self, x: Vector) -> Vector:
+        return Laplace(-self.loc, self.scale).logcdf(-x)
+
     def ppf(self, q: Vector) -> Any:
         return self.loc + self.scale * np.copysign(np.log(2 * np.minimum(q, 1 - q)), q - 0.5)
 

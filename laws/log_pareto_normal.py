@@ -69,6 +69,9 @@ class LogParetoNormal(Distribution):
         tail = np.where(size <= self.threshold, scipy.special.ndtr(-size), beyond)
         return np.where(x < self.loc, tail, 1 - tail)
 
+    def sf(self, x: Vector) -> Vector:
+        return LogParetoNormal(self.threshold, -self.loc, self.scale).cdf(-x)
+
     def ppf(self, q: Vector) -> Any:
         log_threshold, log_mass, index = self._tails
         depth = log_mass - np.log(np.minimum(q, 1 - q))

@@ -40,6 +40,18 @@ class Lognormal(Distribution):
     def cdf(self, x: Vector) -> Any:
         return scipy.special.ndtr(self._score(x))
 
+    def sf(self, x: Vector) -> Vector:
+        return scipy.special.ndtr(-self._score(x))
+
+    def logpdf(self, x: Vector) -> Vector:
+        return np.where(x > 0, log_normal_density(self._score(x)) - np.log(x) - math.log(self.log_sd), -math.inf)
+
+    def logcdf(self, x: Vector) -> Vector:
+        return scipy.special.log_ndtr(self._score(x))
+
+    def logsf(self, x: Vector) -> Vector:
+        return scipy.special.log_ndtr(-self._score(x))
+
     def ppf(self, q: Vector) -> Any:
         return np.exp(self.log_mean + self.log_sd * scipy.special.ndtri(q))
 

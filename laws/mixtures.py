@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from gofpower.catalog import Distribution, Draws, Positive, Probability, elementwise, register_law
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.compiler.intrinsics import select
@@ -41,6 +43,13 @@ class _Mixture(Distribution):
     def cdf(self, x: Vector) -> Any:
         standard, other = self._parts()
         return (1 - self.p) * standard.cdf(x) + self.p * other.cdf(x)
+
+    def sf(self, x: Vector) -> Vector:
+        return _Mixture(self.family, self.p, -self.loc, self.scale).cdf(-x)
+
+    def logpdf(self, x: Vector) -> Vector:
+        standard, other = self._parts()
+        return np.logaddexp(np.log1p(-self.p) + standard.logpdf(x), np.log(self.p) + other.logpdf(x))
 
     def ppf(self, q: Vector) -> Any:
         return mirrored_quantile(self, _Mixture(self.family, self.p, -self.loc, self.scale), q)

@@ -1,5 +1,6 @@
 """The normal law."""
 
+import math
 from typing import Any
 
 import scipy
@@ -9,7 +10,7 @@ from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.variates import exponential_sums, sorted_normals
 
-from .formulas import normal_density
+from .formulas import log_normal_density, normal_density
 
 _LARGEST_SORTED_AFTERWARDS = 64  # up to here, sorting costs less than the quantile function
 
@@ -38,6 +39,18 @@ class Normal(Distribution):
 
     def cdf(self, x: Vector) -> Any:
         return scipy.special.ndtr((x - self.loc) / self.scale)
+
+    def sf(self, x: Vector) -> Vector:
+        return scipy.special.ndtr((self.loc - x) / self.scale)
+
+    def logpdf(self, x: Vector) -> Vector:
+        return log_normal_density((x - self.loc) / self.scale) - math.log(self.scale)
+
+    def logcdf(self, x: Vector) -> Vector:
+        return scipy.special.log_ndtr((x - self.loc) / self.scale)
+
+    def logsf(self, x: Vector) -> Vector:
+        return scipy.special.log_ndtr((self.loc - x) / self.scale)
 
     def ppf(self, q: Vector) -> Any:
         return self.loc + self.scale * scipy.special.ndtri(q)

@@ -62,6 +62,9 @@ class AverageUniform(Distribution):
         tail = sum_cdf(self._from_nearer_end(x), self.k)
         return np.where(x - self.lower < self.upper - x, tail, 1 - tail)
 
+    def sf(self, x: Vector) -> Vector:
+        return AverageUniform(self.k, -self.upper, -self.lower).cdf(-x)
+
     def ppf(self, q: Vector) -> Any:
         return np.minimum(symmetric_quantile(self.cdf, q, self.lower, self.moments()[0]), self.upper)
 
@@ -98,6 +101,9 @@ class UUniform(Distribution):
     def cdf(self, x: Vector) -> Any:
         root = 1 / (self.j + 1)
         return (x**root - np.expm1(root * np.log1p(-x))) / 2
+
+    def sf(self, x: Vector) -> Vector:
+        return np.where(x < 0.5, 1 - self.cdf(x), self.cdf(1 - x))
 
     def ppf(self, q: Vector) -> Any:
         return symmetric_quantile(self.cdf, q, 0, 0.5)
@@ -137,6 +143,9 @@ class VUniform(Distribution):
         near = x < 0.01 / math.sqrt(m)  # where that difference cancels
         mass[near] = integral(self.pdf, 0.0, x[near])
         return mass
+
+    def sf(self, x: Vector) -> Vector:
+        return self.cdf(1 - x)
 
     def ppf(self, q: Vector) -> Any:
         return symmetric_quantile(self.cdf, q, 0, 0.5)

@@ -98,6 +98,9 @@ class SkewT(Distribution):
             return np.where(z < 0, thick, 1 - thin)
         return np.select([z < 0, thick < 0.5], [thin, 1 - thick], thin + self._central_mass(size))
 
+    def sf(self, x: Vector) -> Vector:
+        return SkewT(-self.loc, self.scale, -self.slant, self.df).cdf(-x)
+
     def ppf(self, q: Vector) -> Any:
         if self.slant == 0:
             return self.loc + self.scale * self._symmetric().ppf(q)

@@ -22,11 +22,32 @@ class SpecialCase(Distribution):
     def support(self) -> tuple[float, float]:
         return self.general().support()
 
+    def has_atoms(self) -> bool:
+        return self.general().has_atoms()
+
+    def on_integers(self) -> bool:
+        return self.general().on_integers()
+
     def pdf(self, x: Vector) -> Any:
         return self.general().pdf(x)
 
     def cdf(self, x: Vector) -> Any:
         return self.general().cdf(x)
+
+    def pmf(self, x: Vector) -> Vector:
+        return self.general().pmf(x)
+
+    def sf(self, x: Vector) -> Vector:
+        return self.general().sf(x)
+
+    def logpdf(self, x: Vector) -> Vector:
+        return self.general().logpdf(x)
+
+    def logcdf(self, x: Vector) -> Vector:
+        return self.general().logcdf(x)
+
+    def logsf(self, x: Vector) -> Vector:
+        return self.general().logsf(x)
 
     def ppf(self, q: Vector) -> Any:
         return self.general().ppf(q)

@@ -77,6 +77,9 @@ class Stable(Distribution):
     def cdf(self, x: Vector) -> Any:
         return self._cdf_and_pdf(x)[0]
 
+    def sf(self, x: Vector) -> Vector:
+        return Stable(self.alpha, -self.beta, self.scale, -self.loc).cdf(-x)
+
     def ppf(self, q: Vector) -> Any:
         if elementary := self._elementary():
             return elementary.ppf(q)

@@ -49,6 +49,12 @@ class StudentT(Distribution):
         tail = np.where(abs(x) > _FAR * math.sqrt(df), far, scipy.special.stdtr(df, -abs(x)))
         return np.where(x < 0, tail, 1 - tail)
 
+    def sf(self, x: Vector) -> Vector:
+        return self.cdf(-x)
+
+    def logpdf(self, x: Vector) -> Vector:
+        return self._log_peak() - (self.df + 1) / 2 * log_kernel(np.log(abs(x)), self.df) - math.log(self.df) / 2
+
     def ppf(self, q: Vector) -> Any:
         df, tail = self.df, np.minimum(q, 1 - q)
         far = np.exp((self._log_peak() - math.log(df) - np.log(tail)) / df + math.log(df) / 2)

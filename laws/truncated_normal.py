@@ -76,6 +76,9 @@ class TruncatedNormal(Distribution):
         below, above = self._area(self.lower, x), self._area(x, self.upper)
         return np.where(below < above, below / (below + above), 1 - above / (below + above))
 
+    def sf(self, x: Vector) -> Vector:
+        return TruncatedNormal(-self.upper, -self.lower).cdf(-x)
+
     def ppf(self, q: Vector) -> Any:
         return mirrored_quantile(self, TruncatedNormal(-self.upper, -self.lower), q)
 

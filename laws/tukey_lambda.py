@@ -55,6 +55,9 @@ class TukeyLambda(Distribution):
         tail = self._tail(x)
         return np.where(x < 0, tail, 1 - tail)
 
+    def sf(self, x: Vector) -> Vector:
+        return self.cdf(-x)
+
     def ppf(self, q: Vector) -> Any:
         tail = np.minimum(q, 1 - q)
         size = -np.exp(self.shape * np.log1p(-tail)) * scipy.special.boxcox(tail / (1 - tail), self.shape)

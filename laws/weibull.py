@@ -37,9 +37,21 @@ class Weibull(Distribution):
         return scipy.stats.weibull_min(self.shape, scale=self.scale)
 
     def pdf(self, x: Vector) -> Any:
+        return np.exp(self.logpdf(x))
+
+    def logpdf(self, x: Vector) -> Vector:
         z = x / self.scale
-        density = self.shape / self.scale * np.exp(scipy.special.xlogy(self.shape - 1, z) - z**self.shape)
-        return np.where(np.isinf(z), 0, density)
+        logs = math.log(self.shape / self.scale) + scipy.special.xlogy(self.shape - 1, z) - z**self.shape
+        return np.where(np.isinf(z), -math.inf, logs)
+
+    def cdf(self, x: Vector) -> Vector:
+        return -np.expm1(self.logsf(x))
+
+    def sf(self, x: Vector) -> Vector:
+        return np.exp(self.logsf(x))
+
+    def logsf(self, x: Vector) -> Vector:
+        return -((x / self.scale) ** self.shape)
 
     def moments(self) -> tuple[float, float]:
         return exponential_power_moments(1 / self.shape, self.scale)

@@ -68,6 +68,17 @@ FURTHER = {
     "inverse_gaussian": [(1, 1e-5), (1, 1e9), (1e-50, 1e-49)],
     "half_generalized_error": [(1, 2, 0.5), (0, 1, 1), (0, 1, 2), (0, 1, 3), (0, 1, 500)],
     "mixture_laplace": [(1, 2, 3), (0.2, -200, 1e-3)],
+    "pareto": [(0.5, 3), (2,), (5, 1e-3)],
+    "tilted_pareto": [(0.5,)],
+    "rayleigh": [(3,)],
+    "linear_failure_rate": [(0,), (2,), (1e6,)],
+    "modified_extreme_value": [(1e-4,), (1.5,)],
+    "dhillon": [(0,), (1,), (30,)],
+    "chen": [(0.5,), (4,)],
+    "makeham": [(0,), (1,), (1e8,)],
+    "log_logistic": [(0.7,), (2,), (4,), (1e4,)],
+    "exponentiated_exponential": [(0.5,), (1,), (2,), (1e6,)],
+    "mixture_exponential": [(0.5, 5), (-0.5, 3), (1, 2), (0, 2), (0.99, 1000)],
 }
 EVERY_LAW = LAW_VARIANTS + [gp.law(name, *params) for name, sets in FURTHER.items() for params in sets]
 every_law = pytest.mark.parametrize("law", EVERY_LAW, ids=str)
@@ -133,6 +144,24 @@ def test_density_and_cdf_are_sound_everywhere(law):
     assert np.all(density >= 0), x[~(density >= 0)]
     assert np.all(np.diff(cdf) >= -1e-7 * np.minimum(cdf[1:], 1 - cdf[:-1]) - 4e-16 * cdf[1:]), np.c_[x, cdf]
     assert law.pdf([]).size == law.cdf([]).size == law.ppf([]).size == 0
+
+
+@every_law
+def test_the_upper_tail_keeps_its_digits(law):
+    """Against the integral of the density, where 1 - F has few digits or none."""
+    functions, (low, high) = sampler(law), law.support()
+    x = quantiles(law)[np.isfinite(quantiles(law)) & (abs(quantiles(law)) > 1e-300)]
+    np.testing.assert_allclose(law.sf(x) + law.cdf(x), 1, rtol=1e-9)
+    with np.errstate(all="ignore"):
+        for name in ("pdf", "cdf", "sf"):
+            values, logs = (getattr(functions, each)(x) for each in (name, f"log{name}"))
+            np.testing.assert_allclose(np.exp(logs), values, rtol=1e-9, atol=1e-300)
+        x = x[-1] + (x[-1] - x[-3]) * np.array([0, 0.5])
+        width = 0.01 * np.min([law.sf(x) / law.pdf(x), abs(x), x - low, high - x], axis=0)
+        usable = (width > 1e-7 * abs(x)) & (law.pdf(x) > 1e-290)
+    x, width, (nodes, weights) = x[usable], width[usable], special.roots_sh_legendre(8)
+    area = width * (law.pdf(x[:, None] + width[:, None] * nodes) @ weights)
+    np.testing.assert_allclose(law.sf(x) - law.sf(x + width), area, rtol=1e-5)
 
 
 @every_law

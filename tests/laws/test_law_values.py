@@ -144,3 +144,21 @@ def test_outliers_are_in_every_sample_at_random_places(case, multiples):
 def test_too_small_a_sample_for_the_outliers():
     with pytest.raises(ValueError, match="4"):
         gp.gensample("normal_outliers(5)", 3)
+
+
+@pytest.mark.parametrize(
+    ("name", "median", "mean"),
+    [
+        ("linear_failure_rate", 0.47115765, 0.5456414),
+        ("modified_extreme_value", 0.712812921, 0.7759948),
+        ("dhillon", 1.29918477, 1.730234),
+        ("chen", 0.0885439085, 0.2108073),
+        ("makeham", 0.561356106, 0.7182818),
+        ("log_logistic", 1, 1.209200),
+        ("exponentiated_exponential", 1.22794718, 1.5),
+        ("mixture_exponential", 0.281199574, 0.6),
+    ],
+)
+def test_lifetime_laws_at_their_defaults(name, median, mean):
+    assert gp.law(name).ppf(0.5) == pytest.approx(median, rel=1e-8)
+    assert gp.law(name).mean() == pytest.approx(mean, rel=5e-7)

@@ -7,6 +7,7 @@ from .distribution import Distribution, Draws, Sorted, by_inversion, elementwise
 from .family import Family, register_family
 from .law import register_law
 from .parameters import Extended, Fraction, Positive, Probability, above, at_least, between, one_of
+from .probabilities import by_table
 from .provenance import Evidence
 
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "at_least",
     "between",
     "by_inversion",
+    "by_table",
     "elementwise",
     "from_exponential",
     "one_of",

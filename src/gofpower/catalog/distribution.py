@@ -1,8 +1,11 @@
 """What the author of a law writes: a `Distribution`, and a compiled way to draw from it."""
 
+import contextlib
 import math
 from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol, TypeAlias, dataclass_transform
+
+import numpy as np
 
 from ..numerics.arrays import Matrix, Vector, empty_vector, filled_vector
 from ..numerics.jit import inline, kernel, specialized
@@ -24,8 +27,9 @@ Draws: TypeAlias = Matrix | Sorted
 class Distribution:
     """Base class of a law's definition. Annotated class attributes are its parameters, in order.
 
-    Only `draw` is required. `pdf`, `cdf` and `ppf` receive float vectors within the support or
-    (0, 1); `Law` deals with the rest, and inverts the CDF numerically where there is no `ppf`.
+    Only `draw` is required. The functions of x receive float vectors within the support, and those of q within
+    (0, 1); `Law` deals with the rest, and inverts the CDF numerically where there is no `ppf`. A discrete law has
+    `pmf` in place of `pdf`. `sf` and the logarithms are worth writing where the defaults lose digits in a tail.
     """
 
     def check(self) -> None:
@@ -47,13 +51,49 @@ class Distribution:
         """The equivalent SciPy distribution. The methods below use it unless they are overridden."""
         raise NotImplementedError
 
-    def pdf(self, x: Vector) -> Any:
+    def has_atoms(self) -> bool:
+        """Whether some single value has a positive probability."""
+        return type(self).pmf is not Distribution.pmf
+
+    def on_integers(self) -> bool:
+        """Whether it is known to take whole numbers only."""
+        return False
+
+    def pdf(self, x: Vector) -> Vector:
         return self.frozen().pdf(x)
 
-    def cdf(self, x: Vector) -> Any:
+    def pmf(self, x: Vector) -> Vector:
+        raise NotImplementedError
+
+    def cdf(self, x: Vector) -> Vector:
         return self.frozen().cdf(x)
 
-    def ppf(self, q: Vector) -> Any:
+    def sf(self, x: Vector) -> Vector:
+        """The probability of a value above x."""
+        try:
+            frozen = self.frozen()
+        except NotImplementedError:
+            return 1 - self.cdf(x)
+        return frozen.sf(x) if hasattr(frozen, "sf") else 1 - self.cdf(x)
+
+    def logpdf(self, x: Vector) -> Vector:
+        return self._logarithm(self.pdf(x), "logpdf", x)
+
+    def logcdf(self, x: Vector) -> Vector:
+        return self._logarithm(self.cdf(x), "logcdf", x)
+
+    def logsf(self, x: Vector) -> Vector:
+        return self._logarithm(self.sf(x), "logsf", x)
+
+    def _logarithm(self, values: Vector, method: str, x: Vector) -> Vector:
+        """ln of the values, and SciPy's own where they underflow."""
+        logs, lost = np.log(np.maximum(values, 0)), values < 1e-300
+        if lost.any():
+            with contextlib.suppress(NotImplementedError, AttributeError):
+                logs[lost] = np.fmax(getattr(self.frozen(), method)(x[lost]), -math.inf)
+        return logs
+
+    def ppf(self, q: Vector) -> Vector:
         return self.frozen().ppf(q)
 
     def moments(self) -> tuple[float, float]:

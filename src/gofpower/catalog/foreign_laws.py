@@ -97,12 +97,47 @@ class ScipyDistribution(Distribution):
         low, high = self._distribution.support()
         return float(low), float(high)
 
-    def pdf(self, x: Vector) -> Any:
-        if not hasattr(self._distribution, "pdf"):
-            raise NotImplementedError
-        return self._distribution.pdf(x)
+    def has_atoms(self) -> bool:
+        kinds = type(getattr(self._distribution, "dist", self._distribution)).__mro__
+        return any(kind.__name__ in ("rv_discrete", "DiscreteDistribution") for kind in kinds)
 
-    def ppf(self, q: Vector) -> Any:
+    def on_integers(self) -> bool:
+        if not self.has_atoms():
+            return False
+        listed = getattr(getattr(self._distribution, "dist", self._distribution), "xk", ())
+        return bool(np.all(np.append(listed, self.ppf(np.array([0.5]))) % 1 == 0))
+
+    def _call(self, classic: str, newer: str, x: Vector) -> Vector:
+        method = getattr(self._distribution, classic if self._classic else newer, None)
+        if method is None or (classic.endswith("pdf") and self.has_atoms()):
+            raise NotImplementedError
+        if not x.size:
+            return x
+        # Between whole numbers, the newer discrete laws interpolate.
+        return method(np.floor(x) if not self._classic and classic != "pmf" and self.has_atoms() else x)
+
+    def pdf(self, x: Vector) -> Vector:
+        return self._call("pdf", "pdf", x)
+
+    def logpdf(self, x: Vector) -> Vector:
+        return self._call("logpdf", "logpdf", x)
+
+    def pmf(self, x: Vector) -> Vector:
+        return self._call("pmf", "pmf", x)
+
+    def cdf(self, x: Vector) -> Vector:
+        return self._call("cdf", "cdf", x)
+
+    def sf(self, x: Vector) -> Vector:
+        return self._call("sf", "ccdf", x)
+
+    def logcdf(self, x: Vector) -> Vector:
+        return self._call("logcdf", "logcdf", x)
+
+    def logsf(self, x: Vector) -> Vector:
+        return self._call("logsf", "logccdf", x)
+
+    def ppf(self, q: Vector) -> Vector:
         return self._distribution.ppf(q) if self._classic else self._distribution.icdf(q)
 
     def moments(self) -> tuple[float, float]:

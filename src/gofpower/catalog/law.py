@@ -1,7 +1,6 @@
 """A law with its parameters bound, and the calls that make and register one."""
 
 import dataclasses
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from types import MappingProxyType
@@ -11,7 +10,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..numerics.arrays import Vector
-from ..numerics.roots import invert_increasing
 from .foreign_laws import is_scipy_distribution
 from .labels import checked_text, without_dollars
 from .law_definition import LAWS, define_law
@@ -19,6 +17,7 @@ from .parameters import Params, format_call
 from .sampler import Sampler
 
 T = TypeVar("T", bound=Callable[..., Any])
+Values: TypeAlias = np.float64 | Vector
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,54 +51,206 @@ class Law:
     def __repr__(self) -> str:
         return f"law({str(self)!r})"
 
-    def _ask(self, what: str, method: Callable[..., Any], *args: Any) -> Any:
-        try:
-            with np.errstate(all="ignore"):
-                return method(*args)
-        except NotImplementedError:
-            raise ValueError(f"the law {self} has no {what}") from None
-
     def support(self) -> tuple[float, float]:
-        """The least and the greatest value that it takes."""
+        """The least and the greatest value that it takes.
+
+        Returns
+        -------
+        tuple of float
+            Either end may be infinite.
+
+        See Also
+        --------
+        Law.ppf
+
+        Examples
+        --------
+        >>> law("pareto(2, 3)").support()
+        (3.0, inf)
+        """
         return self._sampler.distribution.support()
 
-    def _on_support(self, what: str, method: Callable[[Vector], Any], x: ArrayLike, beyond: float) -> Any:
-        points = np.asarray(x, np.float64)
-        low, high = self.support()
-        out = np.where(np.isnan(points), np.nan, np.where(points >= high, beyond, 0.0))
-        inside = np.isfinite(points) & (points >= low) & ((points < high) if beyond else (points <= high))
-        out[inside] = self._ask(what, method, points[inside])
-        return out[()]
+    def pdf(self, x: ArrayLike) -> Values:
+        """The density at x. It raises ValueError for a law that has none, such as a discrete one.
 
-    def pdf(self, x: ArrayLike) -> Any:
-        """The density at x."""
-        return self._on_support("density", self._sampler.distribution.pdf, x, 0.0)
+        Parameters
+        ----------
+        x
+            A number, or an array of any shape.
 
-    def cdf(self, x: ArrayLike) -> Any:
-        """The probability of a value at or below x."""
-        return np.clip(self._on_support("distribution function", self._sampler.distribution.cdf, x, 1.0), 0, 1)
+        Returns
+        -------
+        float or ndarray
+            Of the shape of `x`.
 
-    def _quantiles(self, q: Vector) -> Any:
-        try:
-            return self._sampler.distribution.ppf(q)
-        except NotImplementedError:
-            return invert_increasing(self._sampler.distribution.cdf, q, *self.support())
+        See Also
+        --------
+        Law.pmf, Law.logpdf
 
-    def ppf(self, q: ArrayLike) -> Any:
-        """The quantile of order q; NaN outside [0, 1]."""
-        orders = np.asarray(q, np.float64)
-        out = np.select([orders == 0, orders == 1], self.support(), math.nan)
-        inside = (orders > 0) & (orders < 1)
-        out[inside] = self._ask("quantile function", self._quantiles, orders[inside])
-        return out[()]
+        Examples
+        --------
+        >>> print(law("uniform(0, 2)").pdf([1, 3]))
+        [0.5 0. ]
+        """
+        return self._sampler.pdf(x)[()]
+
+    def logpdf(self, x: ArrayLike) -> Values:
+        """The logarithm of the density at x. For most laws it stays finite where the density underflows.
+
+        Parameters
+        ----------
+        x
+            A number, or an array of any shape.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of `x`.
+
+        See Also
+        --------
+        Law.pdf
+
+        Examples
+        --------
+        >>> print(law("laplace(0, 0.5)").logpdf(1000))
+        -2000.0
+        """
+        return self._sampler.logpdf(x)[()]
+
+    def pmf(self, x: ArrayLike) -> Values:
+        """The probability of the value x. It raises ValueError for a continuous law.
+
+        Parameters
+        ----------
+        x
+            A number, or an array of any shape.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of `x`.
+
+        See Also
+        --------
+        Law.pdf
+
+        Examples
+        --------
+        >>> print(law("discrete_uniform(1, 4)").pmf([1, 1.5]))
+        [0.25 0.  ]
+        """
+        return self._sampler.pmf(x)[()]
+
+    def cdf(self, x: ArrayLike) -> Values:
+        """The probability of a value at or below x.
+
+        Parameters
+        ----------
+        x
+            A number, or an array of any shape.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of `x`.
+
+        See Also
+        --------
+        Law.sf, Law.ppf
+
+        Examples
+        --------
+        >>> print(law("normal").cdf(0))
+        0.5
+        """
+        return self._sampler.cdf(x)[()]
+
+    def sf(self, x: ArrayLike) -> Values:
+        """The probability of a value above x. Unlike `1 - cdf(x)`, it keeps its digits far out in the tail.
+
+        Parameters
+        ----------
+        x
+            A number, or an array of any shape.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of `x`.
+
+        See Also
+        --------
+        Law.cdf
+
+        Examples
+        --------
+        >>> print(format(law("normal").sf(10), ".3g"))
+        7.62e-24
+        """
+        return self._sampler.sf(x)[()]
+
+    def ppf(self, q: ArrayLike) -> Values:
+        """The quantile of order q: the least x with `cdf(x) >= q`. It is NaN for q outside [0, 1].
+
+        Parameters
+        ----------
+        q
+            A probability, or an array of any shape.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of `q`.
+
+        See Also
+        --------
+        Law.cdf
+
+        Examples
+        --------
+        >>> print(law("poisson(3)").ppf([0.1, 0.5, 0.9]))
+        [1. 3. 5.]
+        """
+        return self._sampler.ppf(q)[()]
 
     def mean(self) -> float:
-        """Infinite where the integral diverges, and NaN where it is undefined."""
-        return float(self._ask("known mean", self._sampler.distribution.moments)[0])
+        """The mean. It raises ValueError for a law that is known only by its draws.
+
+        Returns
+        -------
+        float
+            Infinite where the integral diverges, and NaN where it is undefined.
+
+        See Also
+        --------
+        Law.var
+
+        Examples
+        --------
+        >>> law("gamma(6, 2)").mean()
+        3.0
+        """
+        return self._sampler.moment("mean")
 
     def var(self) -> float:
-        """Infinite where the integral diverges, and NaN where it is undefined."""
-        return float(self._ask("known variance", self._sampler.distribution.moments)[1])
+        """The variance. It raises ValueError for a law that is known only by its draws.
+
+        Returns
+        -------
+        float
+            Infinite where the integral diverges, and NaN where it is undefined.
+
+        See Also
+        --------
+        Law.mean
+
+        Examples
+        --------
+        >>> law("gamma(6, 2)").var()
+        1.5
+        """
+        return self._sampler.moment("variance")
 
 
 class ScipyLaw(Protocol):

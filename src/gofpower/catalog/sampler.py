@@ -1,23 +1,31 @@
 """A law as the engine sees it."""
 
+import contextlib
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..common.errors import ArgumentError, blaming
+from ..numerics.arrays import Vector
 from ..numerics.streams import Streams
 from .distribution import Distribution, Draws, Sorted
 from .foreign_laws import FunctionDistribution
 from .labels import math_value, short_value
 from .law_definition import LawDefinition
 from .parameters import format_call
+from .probabilities import FunctionName, evaluate, quantiles, upper_quantiles
 
 
 @dataclass(frozen=True)
 class Sampler:
-    """What is behind a `Law`, from `sampler(law)`. `name` and `label` are those that the user gave it."""
+    """What is behind a `Law`, from `sampler(law)`. `name` and `label` are those that the user gave it.
+
+    Its functions of x and q take arrays of any shape, and raise ValueError where the law has no such function.
+    """
 
     definition: LawDefinition
     params: dict[str, Any] = field(hash=False)
@@ -34,6 +42,11 @@ class Sampler:
     def interpreted(self) -> bool:
         """Whether drawing spends its time in Python, holding the GIL."""
         return isinstance(self.distribution, FunctionDistribution)
+
+    @property
+    def discrete(self) -> bool:
+        """Whether it has an atom. A function that only draws is not known to."""
+        return self.distribution.has_atoms()
 
     @property
     def identity(self) -> str:
@@ -80,3 +93,55 @@ class Sampler:
             if values.shape != (n, streams.replicates):
                 raise ValueError(f"draw must return shape {(n, streams.replicates)}, not {values.shape}")
             return Sorted(values) if isinstance(draws, Sorted) else values
+
+    @contextlib.contextmanager
+    def _asking(self, what: str) -> Iterator[None]:
+        try:
+            with np.errstate(all="ignore"):
+                yield
+        except NotImplementedError:
+            raise ValueError(f"the law {self} has no {what}") from None
+
+    def _density(self, name: FunctionName, x: ArrayLike) -> Vector:
+        with self._asking("density" + self.discrete * ": it is discrete, so use pmf"):
+            return evaluate(self.distribution, name, x)
+
+    def _tail(self, name: FunctionName, x: ArrayLike) -> Vector:
+        with self._asking("distribution function"):
+            return evaluate(self.distribution, name, x)
+
+    def pdf(self, x: ArrayLike) -> Vector:
+        return self._density("pdf", x)
+
+    def logpdf(self, x: ArrayLike) -> Vector:
+        return self._density("logpdf", x)
+
+    def pmf(self, x: ArrayLike) -> Vector:
+        if not self.discrete:
+            raise ValueError(f"the law {self} has no probability mass function: it is not known to be discrete")
+        with self._asking("probability mass function"):
+            return evaluate(self.distribution, "pmf", x)
+
+    def cdf(self, x: ArrayLike) -> Vector:
+        return self._tail("cdf", x)
+
+    def sf(self, x: ArrayLike) -> Vector:
+        return self._tail("sf", x)
+
+    def logcdf(self, x: ArrayLike) -> Vector:
+        return self._tail("logcdf", x)
+
+    def logsf(self, x: ArrayLike) -> Vector:
+        return self._tail("logsf", x)
+
+    def ppf(self, q: ArrayLike) -> Vector:
+        with self._asking("quantile function"):
+            return quantiles(self.distribution, q)
+
+    def isf(self, q: ArrayLike) -> Vector:
+        with self._asking("quantile function"):
+            return upper_quantiles(self.distribution, q)
+
+    def moment(self, which: Literal["mean", "variance"]) -> float:
+        with self._asking(f"known {which}"):
+            return float(self.distribution.moments()[which == "variance"])
