@@ -8,11 +8,19 @@ from gofpower.catalog import Alter, Block, Invariance, register_stat
 from gofpower.catalog.features import fit
 from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
 from gofpower.numerics.jit import inline, kernel
+from gofpower.numerics.rounding import CANCELLED_NOISE, relative_noise
 from gofpower.numerics.vmath import larger, smaller
 
 
 @register_stat(
-    108, label="SD", null="laplace", alter=Alter.TWO_SIDED, min_n=4, discrete=True, invariance=Invariance.LOCATION_SCALE
+    108,
+    label="SD",
+    null="laplace",
+    alter=Alter.TWO_SIDED,
+    min_n=4,
+    discrete=True,
+    invariance=Invariance.LOCATION_SCALE,
+    revision=1,
 )
 def laplace_subramanian_dixit(block: Block) -> Vector:
     """Subramanian-Dixit test of skewness. Small values point to a longer right tail.
@@ -21,7 +29,8 @@ def laplace_subramanian_dixit(block: Block) -> Vector:
 
     r counts the values at or below the half-sample mode, and SD is 1/2 where U + V = 0. The mode is found by keeping
     the narrowest half of the sample again and again; among equally narrow halves the mean position is taken, rounded
-    down. In small samples the null law has atoms at 0 and 1 (about 2% each at n = 10).
+    down. Widths that differ by rounding alone are equal. In small samples the null law has atoms at 0 and 1 (about
+    2% each at n = 10).
 
     Differs from PoweR: it rejects in the upper tail alone, at half the level. Here both tails reject.
 
@@ -29,12 +38,17 @@ def laplace_subramanian_dixit(block: Block) -> Vector:
     distribution in the presence of nuisance parameters, Statistics; Bickel and Frühwirth (2006), Computational
     Statistics & Data Analysis 50, 3500-3530.
     """
-    # Widths are compared on the data as given: centring them first could break ties differently.
-    return _left_share(block.sorted, block[fit].unit)
+    return _left_share(block.sorted, block[fit].unit, relative_noise(block.sorted))
 
 
 @inline
-def _last_before_mode(x: Vector) -> int:
+def _widest_tie(width: float, start: float, noise: float) -> float:
+    """The greatest width of a window from `start` that ties with `width`."""
+    return width * (1.0 + CANCELLED_NOISE) + noise * (abs(start) + width)
+
+
+@inline
+def _last_before_mode(x: Vector, noise: float) -> int:
     """The position of the last value of a sorted sample that does not exceed its half-sample mode."""
     start, size = 0, x.size
     while size > 3:
@@ -44,26 +58,26 @@ def _last_before_mode(x: Vector) -> int:
             narrowest = smaller(narrowest, x[np.uint64(i + half - 1)] - x[np.uint64(i)])
         positions, count = 0, 0
         for i in range(start, start + size - half + 1):
-            tied = x[np.uint64(i + half - 1)] - x[np.uint64(i)] == narrowest
+            tied = x[np.uint64(i + half - 1)] - x[np.uint64(i)] <= _widest_tie(narrowest, x[np.uint64(i)], noise)
             positions += i * tied
             count += tied
         start, size = positions if count == 1 else positions // count, half
     if size == 3:
-        start += x[start + 2] - x[start + 1] <= x[start + 1] - x[start]
+        start += x[start + 2] - x[start + 1] <= _widest_tie(x[start + 1] - x[start], x[start + 1], noise)
     while start + 1 < x.size and x[start + 1] == x[start]:
         start += 1
     return start
 
 
 @kernel
-def _left_share(x: Matrix, unit: Vector) -> Vector:
+def _left_share(x: Matrix, unit: Vector, noise: Vector) -> Vector:
     n, replicates = x.shape
     sample = empty_vector(n)
     below, above = empty_vector(replicates), empty_vector(replicates)
     for r in range(replicates):
         for i in range(n):
             sample[i] = x[i, r] * unit[r]
-        last = _last_before_mode(sample)
+        last = _last_before_mode(sample, noise[r])
         below[r], above[r] = sample[last], sample[min(last + 1, n - 1)]
     left, right = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
     for i in range(n):

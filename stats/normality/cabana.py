@@ -25,7 +25,8 @@ def cabana_skewness(block: Block) -> Vector:
         T_S = max_i |∫ f(y) φ(y) dy|, the integral running from -∞ to z_i = (x(i) - x̄)/s
         f = S_3 H_0 + S_4 H_1 + ... + S_8 H_5,  S_j = Σ H_j(z_i) / √n
 
-    H_j is the orthonormal Hermite polynomial of degree j.
+    H_j is the orthonormal Hermite polynomial of degree j. The maximum is over the n observations, as in PoweR. It is
+    not the supremum over the whole line, which can be larger, so critical values made for that do not apply.
 
     Differs from PoweR: PoweR loses digits when the mean is large beside the spread. Here the data are
     centred first.
@@ -45,7 +46,8 @@ def cabana_kurtosis(block: Block) -> Vector:
         T_K = max_i |∫ y f(y) φ(y) dy|, the integral running from -∞ to z_i = (x(i) - x̄)/s
         f = S_3 H_0 + S_4 H_1 + ... + S_8 H_5,  S_j = Σ H_j(z_i) / √n
 
-    H_j is the orthonormal Hermite polynomial of degree j.
+    H_j is the orthonormal Hermite polynomial of degree j. The maximum is over the n observations, as in PoweR. It is
+    not the supremum over the whole line, which can be larger, so critical values made for that do not apply.
 
     Differs from PoweR: PoweR counts the term in S_8 twice, which raises the 5% critical value at n = 20 from 1.23
     to 1.32. It also loses digits when the mean is large beside the spread.

@@ -21,7 +21,7 @@ def chen_shapiro(block: Block) -> Vector:
     Differs from PoweR: PoweR loses digits when the mean is large beside the spread. Here the data are
     centred first.
 
-    Reference: Chen and Shapiro (1995), Journal of Statistical Computation and Simulation 53, 269-288.
+    Reference: Chen and Shapiro (1995), Journal of Statistical Computation and Simulation 53, 269-287.
     """
     n = block.n
     return math.sqrt(n) - math.sqrt(n - 1) * weighted_sum(block[centered], slope_weights(n, 1)) / block[fit].sd

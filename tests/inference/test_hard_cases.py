@@ -75,11 +75,13 @@ def test_any_container_and_nan(function, options):
     for x in kinds + [X.astype(kind) for kind in (np.uint8, np.int32, np.float32, np.float16)]:
         assert numbers(function(x, **options)) == expected
     holed = [*X[:3], None, *X[3:], np.nan]
+    if function is gi.box_pierce_test:  # a gap inside its series keeps its place
+        holed = [None, *X, np.nan]
     for x in (holed, pd.Series(holed, dtype="Float64"), np.ma.masked_equal(np.r_[X, -1, -1], -1)):
         result = function(x, **options)
         assert (numbers(result), result.dropped) == (expected, 2) and "NaN dropped" in str(result)
     assert repr(pickle.loads(pickle.dumps(result))) == repr(result)
-    with pytest.raises(ValueError, match="NaN at position 3"):
+    with pytest.raises(ValueError, match=f"NaN at position {holed.index(None)}"):
         function(holed, nan_policy="raise", **options)
 
 

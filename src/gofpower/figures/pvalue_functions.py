@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from ..common.floats import unmasked
 from ..common.messages import brief
 from ..estimation.bands import ROUNDING
 from ..numerics.arrays import Matrix, Vector
@@ -37,7 +38,9 @@ class Functions(NamedTuple):
 
 def _numbers(argument: str, given: Any, expected: str) -> Any:
     try:
-        values = given.to_numpy(float, na_value=np.nan) if hasattr(given, "to_numpy") else np.asarray(given, float)
+        values = (
+            given.to_numpy(float, na_value=np.nan) if hasattr(given, "to_numpy") else np.asarray(unmasked(given), float)
+        )
     except (TypeError, ValueError):
         raise TypeError(f"{argument} must be {expected}, not {brief(given)}") from None
     if (outside := (values < 0) | (values > 1)).any():

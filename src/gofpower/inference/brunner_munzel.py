@@ -10,6 +10,7 @@ import scipy
 from ..catalog.alter import Alter
 from ..common import checks
 from ..numerics.arrays import Vector
+from ..numerics.rounding import with_ties_restored
 from ..results.test_result import TestResult
 from . import inputs
 from .result_types import verdict
@@ -68,9 +69,10 @@ def brunner_munzel_test(
     """
     tail = inputs.tail_option("alternative", alternative, *_ALTERNATIVES.values())
     alpha = checks.probability("alpha", alpha)
-    (x, dropped_x), (y, dropped_y) = inputs.sample(x, nan_policy, 2), inputs.sample(y, nan_policy, 2, "y")
-    inputs.require_spread(np.r_[x, y], "the pooled sample")
-    x, y = np.sort(x), np.sort(y)
+    (first, dropped_x), (second, dropped_y) = inputs.sample(x, nan_policy, 2), inputs.sample(y, nan_policy, 2, "y")
+    pooled = with_ties_restored(np.r_[first, second])
+    inputs.require_spread(pooled, "the pooled sample")
+    x, y = np.sort(pooled[: first.size]), np.sort(pooled[first.size :])
     if x[-1] < y[0] or y[-1] < x[0]:
         raise _no_overlap(x, y)
     # SciPy gives neither the degrees of freedom nor the standard error, and these leave nothing more to compute.

@@ -15,30 +15,17 @@ from .tails import Tails, normal_tails, student_tails
 METHODS = ("pearson", "spearman", "kendall")
 
 
-def _tie_classes(d: Rows) -> NDArray[np.intp]:
-    """Number the distinct deviations of each row from 0 upwards.
-
-    Those that differ by rounding alone, such as 1.3 - 1.1 and 2.3 - 2.1, are one: otherwise the ranks of rounded
-    data would depend on the unit of measurement.
-    """
-    order = np.argsort(d, axis=1)
-    ordered = np.take_along_axis(d, order, axis=1)
-    margin = 1e-10 * (ordered[:, 1:] + 1e-3 * ordered[:, [d.shape[1] // 2]])
-    classes = np.zeros(d.shape, np.intp)
-    np.put_along_axis(classes, order[:, 1:], np.cumsum(np.diff(ordered, axis=1) > margin, axis=1), axis=1)
-    return classes
-
-
-def ranks(d: Rows) -> Rows:
+def ranks(d: Grouped) -> Rows:
     """The mean ranks of each row's deviations."""
-    return scipy.stats.rankdata(_tie_classes(d), axis=1)
+    return scipy.stats.rankdata(d.tie_classes(), axis=1)
 
 
-def pearson(d: Rows, w: Vector) -> Vector:
+def pearson(d: Grouped, w: Vector) -> Vector:
     """The correlation of each row with w. It is NaN for a row that is constant up to rounding."""
-    centred, w = d - d.mean(axis=1, keepdims=True), w - w.mean()
+    centred, w = d.values - d.values.mean(axis=1, keepdims=True), w - w.mean()
     squares = np.square(centred).sum(axis=1)
-    squares[squares <= 1e-24 * np.square(d).sum(axis=1)] = np.nan
+    constant = (d.values - d.noise).max(axis=1) <= (d.values + d.noise).min(axis=1)
+    squares[constant | (squares <= 1e-24 * np.square(d.values).sum(axis=1))] = np.nan
     return np.clip((centred * w).sum(axis=1) / np.sqrt(squares) / math.sqrt(np.square(w).sum()), -1, 1)
 
 
@@ -94,13 +81,19 @@ class Correlation:
         if self.method == "kendall":
             return self._kendall(d)[0]
         w = np.repeat(self.scores, d.sizes)
-        return pearson(d.values, w) if self.method == "pearson" else pearson(ranks(d.values), scipy.stats.rankdata(w))
+        if self.method == "pearson":
+            return pearson(d, w)
+        return pearson(Grouped(ranks(d), d.sizes), scipy.stats.rankdata(w))
 
     def test(self, d: Grouped) -> tuple[float, Tails]:
         """The correlation of one data set, and its tails."""
         r, n = self(d).item(), d.values.size
         if math.isnan(r):
-            raise ValueError("the deviations from the group centres are all equal, so they have no correlation")
+            raise ValueError(
+                "the deviations from the group centres are all equal, so they have no correlation: they are constant "
+                "within every group, and the groups have equal spreads"
+            )
+        d.require_spread()
         if self.method != "kendall":
             if math.isinf(t := t_value(r, n)):
                 raise ValueError(NO_SPREAD)
@@ -113,7 +106,7 @@ class Correlation:
 
     def _kendall(self, d: Grouped) -> tuple[Vector, Vector, NDArray[np.intp], NDArray[np.intp]]:
         w = np.repeat(self.scores, d.sizes)
-        classes = np.ascontiguousarray(_tie_classes(d.values)[:, np.argsort(w, kind="stable")])
+        classes = np.ascontiguousarray(d.tie_classes()[:, np.argsort(w, kind="stable")])
         tied_scores, pairs = np.unique(w, return_counts=True)[1], w.size * (w.size - 1) / 2
         excess, tied = _concordance(classes, tied_scores.cumsum())
         untied = np.where(tied < pairs, pairs - tied, np.nan) * (pairs - _tie_sums(tied_scores)[0] / 2)

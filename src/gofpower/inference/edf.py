@@ -11,7 +11,7 @@ import scipy
 from ..catalog.block import Block
 from ..catalog.features import fit
 from ..catalog.statistic import stat
-from ..common.messages import brief, nearest
+from ..common.messages import brief
 from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
@@ -19,6 +19,7 @@ from ..simulation import data
 from ..simulation.one_sample import evaluate
 from . import inputs
 from .catalogued import down_to, tested
+from .given_cdf import given_cdf, refuse_jumps
 from .result_types import verdict
 
 if TYPE_CHECKING:
@@ -71,32 +72,6 @@ class LaplaceResult(TestResult):
     v: float
 
 
-def _called(function: Callable[..., Any], args: tuple[Any, ...], x: Vector) -> Vector:
-    try:
-        return np.asarray(function(x.copy(), *args), np.float64)
-    except (TypeError, ValueError):  # it may take one number at a time
-        return np.array([function(value, *args) for value in x.tolist()], np.float64)
-
-
-def _given_cdf(cdf: Any, args: Any) -> Callable[[Vector], Vector]:
-    parameters = tuple(args) if np.iterable(args) else (args,)
-    if isinstance(cdf, str):
-        known = {name: law for name, law in vars(scipy.stats).items() if isinstance(law, scipy.stats.rv_continuous)}
-        if (name := cdf.strip().lower()) not in known:
-            raise ValueError(f"cdf: {brief(cdf)} is not a continuous law of scipy.stats. {nearest(cdf, known)}")
-        try:
-            return known[name](*parameters).cdf
-        except TypeError:
-            order = ", ".join(filter(None, [known[name].shapes, "loc", "scale"]))
-            raise ValueError(f"args of {name} must be ({order}), not {brief(args)}") from None
-    owner = getattr(cdf, "__self__", cdf)
-    if isinstance(getattr(owner, "dist", owner), scipy.stats.rv_discrete):
-        raise ValueError("cdf is that of a discrete law, and the Kolmogorov test needs a continuous one")
-    if not callable(function := getattr(cdf, "cdf", cdf)):
-        raise TypeError(f"cdf must be a function, a law or the name of one in scipy.stats, not {brief(cdf)}")
-    return functools.partial(_called, function, parameters)
-
-
 def kolmogorov_test(
     x: Any, cdf: Any = "norm", args: Any = (), alternative: str = "two-sided", *, nan_policy: str = "omit"
 ) -> KolmogorovResult:
@@ -120,13 +95,14 @@ def kolmogorov_test(
     """
     alternative = inputs.option("alternative", alternative, "two-sided", "greater", "less")
     values, dropped = inputs.sample(x, nan_policy, 1)
-    ordered, function = np.sort(values), _given_cdf(cdf, args)
+    ordered, function = np.sort(values), given_cdf(cdf, args)
     with np.errstate(all="ignore"):
         heights = function(ordered)
     if heights.shape != ordered.shape or not ((heights >= 0) & (heights <= 1)).all():
         raise ValueError(f"cdf with args={brief(args)} must give a probability for each value, not {brief(heights)}")
     if (np.diff(heights) < -1e-9).any():
         raise ValueError("cdf is not a distribution function: it falls between two values of x")
+    refuse_jumps(function, ordered)
     found = scipy.stats.ks_1samp(heights, lambda u: u, alternative=alternative, method="exact")
     return KolmogorovResult(
         method="Kolmogorov test" + (f" of {cdf}" if isinstance(cdf, str) else "") + f" ({alternative})",

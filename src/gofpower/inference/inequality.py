@@ -9,9 +9,12 @@ import numpy as np
 from ..catalog.block import Block
 from ..catalog.features import Fit, fit
 from ..common import checks
+from ..common.alignment import aligned
+from ..common.errors import warn
 from ..engine.limits import require_memory
 from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
+from ..numerics.rounding import relative_noise
 from ..simulation import data
 from . import inputs
 from .result_types import Description, Measure
@@ -55,13 +58,15 @@ def cd(x: Any, *, nan_policy: str = "omit") -> Measure:
     fitted = Block(values[:, None])[fit]
     if fitted.median.item() == 0:
         raise ValueError("the median of x is 0, and the coefficient of dispersion divides by it")
+    if fitted.median.item() < 0:
+        warn("the median of x is negative, and so is the coefficient of dispersion: it is meant for positive data")
     return Measure(fitted.deviation.item() / fitted.median.item(), values.size, dropped)
 
 
-def _gini(ordered: Vector) -> float:
+def _gini(ordered: Vector, noise: float = 0.0) -> float:
     n = ordered.size
     total = math.fsum(ordered)
-    if abs(total) <= 2**-52 * np.abs(ordered).sum():
+    if abs(total) <= max(noise / 3, 2**-52) * np.abs(ordered).sum():
         raise ValueError("the mean of x is 0, and the Gini index divides by it")
     return float(np.sum(np.arange(1 - n, n, 2) * (ordered - ordered[n // 2]))) / ((n - 1) * total)
 
@@ -79,7 +84,11 @@ def gini_index(x: Any, *, nan_policy: str = "omit") -> Measure:
     1.0
     """
     values, dropped = inputs.sample(x, nan_policy, 2)
-    return Measure(_gini(np.sort(values) * inputs.unit_of(values)), values.size, dropped)
+    ordered = np.sort(values)
+    index = _gini(ordered * inputs.unit_of(values), relative_noise(ordered[:, None]).item())
+    if ordered[0] < 0 and not 0 <= index <= 1:
+        warn(f"x has negative values, which put the Gini index ({index:.4g}) outside [0, 1]: it is not meant for them")
+    return Measure(index, values.size, dropped)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -149,6 +158,7 @@ def lorenz_curve(data: Any, weight: Any = None, mul: bool = False, *, nan_policy
 
 
 def _lorenz(given: Any, weight: Any, repeat: bool, nan_policy: str) -> LorenzCurve:
+    given, weight = aligned(data=given, weight=weight)
     values = data.finite_values(given, nan_policy, name="data")
     if weight is not None:
         values, dropped = _ratios(values, weight, repeat, nan_policy)

@@ -11,6 +11,7 @@ from ..catalog.alter import Alter
 from ..common import checks
 from ..common.messages import brief
 from ..numerics.arrays import Vector
+from ..numerics.rounding import with_ties_restored
 from ..simulation import data
 
 
@@ -42,7 +43,7 @@ def sample(x: Any, nan_policy: str, least: int, name: str = "x") -> tuple[Vector
     """At least so many finite values, and how many NaN were dropped."""
     values, dropped = data.one_sample(x, nan_policy, name)
     require_size(values.size, least, name)
-    return values, dropped
+    return with_ties_restored(values), dropped
 
 
 def require_spread(values: Vector, name: str = "x") -> None:
@@ -66,6 +67,15 @@ class Labels(NamedTuple):
     numeric: bool
 
 
+def _without_masks(x: Any) -> Any:
+    """Labels in a form that pandas takes, with None for each masked one."""
+    if isinstance(x, np.ma.MaskedArray):
+        x = x.tolist()
+    if isinstance(x, list | tuple) or getattr(x, "dtype", None) == np.object_:
+        return [None if label is np.ma.masked else label for label in x]
+    return x.astype(np.float32) if getattr(x, "dtype", None) == np.float16 else x
+
+
 def labels(x: Any, nan_policy: str, name: str) -> Labels:
     """Labels of any kind, in sorted order or in that of a pandas categorical."""
     import pandas as pd
@@ -76,7 +86,9 @@ def labels(x: Any, nan_policy: str, name: str) -> Labels:
     if getattr(x, "ndim", 1) != 1:
         raise ValueError(f"{name} must be in one dimension, not of shape {x.shape}")
     try:
-        column = pd.Series(x.astype(np.float32) if getattr(x, "dtype", None) == np.float16 else x)
+        column = pd.Series(_without_masks(x))
+        if column.dtype.kind == "f":
+            column = pd.Series(with_ties_restored(data.as_floats(column, name)))
         categorical = column.array if column.dtype == "category" else pd.Categorical(column)
     except TypeError:
         raise TypeError(f"{name} must be in one dimension and hold labels, such as numbers or text") from None

@@ -92,7 +92,7 @@ def lnested_test(
     side, rule = inputs.tail_option("tail", tail), inputs.option("combine", combine, *_RULES)
     method = inputs.option("correlation_method", correlation_method, *correlation.METHODS)
     groups = read_groups(y, group, nan_policy, scheme.least)
-    d, comparisons, resampled = scheme.deviations(groups.samples), [], []
+    d, comparisons, resampled = scheme.deviations(groups), [], []
     for i in range(1, d.sizes.size):
         statistic = correlation.Correlation(method, np.r_[np.zeros(i), 1.0])
         try:
@@ -100,7 +100,7 @@ def lnested_test(
         except ValueError as error:
             raise ValueError(f"up to the group {brief(groups.names[i])}, {error}") from None
         if scheme.plan:
-            p = bootstrap_pvalue(scheme, groups.samples[: i + 1], statistic, side, i) - 0.5 / (scheme.plan.M + 1)
+            p = bootstrap_pvalue(scheme, groups.first(i + 1), statistic, side, i) - 0.5 / (scheme.plan.M + 1)
             resampled.append((math.log(p), math.log1p(-p)))
     result = _result("Nested Levene", groups, comparisons, side, rule, method.title(), str(scheme))
     if scheme.plan is None:

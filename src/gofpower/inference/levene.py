@@ -49,10 +49,10 @@ class TrendResult(VarianceResult):
 
 
 def bootstrap_pvalue(
-    scheme: Scheme, samples: list[Vector], statistic: Callable[[Grouped], Vector], tail: Alter, stream: int = 0
+    scheme: Scheme, groups: Groups, statistic: Callable[[Grouped], Vector], tail: Alter, stream: int = 0
 ) -> float:
     """The simulated tail that rejects. A two-sided test takes that of the absolute value."""
-    observed, values = statistic(scheme.deviations(samples)).item(), scheme.resampled(samples, statistic, stream)
+    observed, values = statistic(scheme.deviations(groups)).item(), scheme.resampled(groups, statistic, stream)
     if tail is Alter.TWO_SIDED:
         return simulated_pvalue(abs(observed), np.abs(values), Alter.GREATER)
     return simulated_pvalue(observed, values, tail)
@@ -64,7 +64,7 @@ def _fields(
     found = groups.fields | {"non_bootstrap_pvalue": float(pvalue)}
     if scheme.plan is None:
         return found | verdict(observed, pvalue)
-    resampled = bootstrap_pvalue(scheme, groups.samples, statistic, tail)
+    resampled = bootstrap_pvalue(scheme, groups, statistic, tail)
     return found | verdict(observed, resampled) | dataclasses.asdict(scheme.plan)
 
 
@@ -85,7 +85,7 @@ def _variance_ratio(d: Grouped) -> Vector:
 
 
 def _kruskal_wallis(d: Grouped) -> Vector:
-    ranks = correlation.ranks(d.values)
+    ranks = correlation.ranks(d)
     means, variance = Grouped(ranks, d.sizes).means_and_residual()[0], ranks.var(axis=1, ddof=1)
     return _between(means, d.sizes) / np.where(variance > 0, variance, np.nan)
 
@@ -132,7 +132,8 @@ def levene_test(
     scheme = Scheme.checked(location, trim_alpha, correction_method, bootstrap, num_bootstrap, seed)
     statistic = _kruskal_wallis if checks.switch("kruskal_test", kruskal_test) else _variance_ratio
     groups = read_groups(y, group, nan_policy, scheme.least)
-    d = scheme.deviations(groups.samples)
+    d = scheme.deviations(groups)
+    d.require_spread()
     observed, k = _defined(statistic(d)), d.sizes.size
     if kruskal_test:
         pvalue = scipy.special.chdtrc(k - 1, observed)
@@ -187,10 +188,10 @@ def ltrend_test(
     inputs.require_spread(groups.scores, "score")
     unit = inputs.unit_of(groups.scores)
     scores = groups.scores * unit - np.median(groups.scores * unit)
-    d, statistic = scheme.deviations(groups.samples), correlation.Correlation(method, scores)
+    d, statistic = scheme.deviations(groups), correlation.Correlation(method, scores)
     observed, tails = statistic.test(d)
     w = np.repeat(scores, d.sizes)
-    r = correlation.pearson(d.values, w).item()
+    r = correlation.pearson(d, w).item()
     return TrendResult(
         method=f"Levene test of a trend in variances ({TRENDS[side]}, {method.title()}, {scheme})",
         slope=r * float(d.values.std() / w.std()) * unit / groups.unit,
@@ -251,7 +252,7 @@ def neuhauser_hothorn_test(
     """
     scheme = Scheme.checked(location, trim_alpha, correction_method, bootstrap, num_bootstrap, seed)
     side, groups = inputs.tail_option("tail", tail), read_groups(y, group, nan_policy, scheme.least)
-    d = scheme.deviations(groups.samples)
+    d = scheme.deviations(groups)
     (a, b), df = _contrasts(d.sizes), d.values.size - d.sizes.size
 
     def statistic(d: Grouped) -> Vector:

@@ -1,5 +1,7 @@
 """Association in stratified 2 × 2 tables."""
 
+import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,6 +9,7 @@ import numpy as np
 import scipy
 
 from ..common import checks
+from ..common.alignment import aligned, in_order_of, row_labels
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
 from ..simulation import data
@@ -23,9 +26,33 @@ class CmhResult(TestResult):
     odds_ratios: Vector
 
 
+def _matched(tables: Any) -> Any:
+    """Tables that carry pandas labels, with their rows and columns in the order of the first that does."""
+    if not isinstance(tables, Sequence) or isinstance(tables, str | bytes):
+        return tables
+    if any(row_labels(row) is not None and row.ndim == 1 for row in tables):  # one table, given as its rows
+        return aligned(**{f"tables[{i}]": row for i, row in enumerate(tables)})
+    first, matched = None, []
+    for k, table in enumerate(tables):
+        if isinstance(table, Sequence) and len(table) and all(row_labels(row) is not None for row in table):
+            table = sys.modules["pandas"].DataFrame(_matched(table))
+        if row_labels(table) is not None:
+            first = table if first is None else first
+            if table.index.name == first.columns.name != first.index.name == table.columns.name:
+                table = table.T
+            table = in_order_of(first.index, table, "the first table", f"tables[{k}]")
+            table = in_order_of(first.columns, table.T, "the first table", f"tables[{k}]").T
+            table = data.as_floats(table, "tables")
+        matched.append(table)
+    return matched
+
+
 def _strata(tables: Any, nan_policy: str) -> Vector:
     """A row (a, b, c, d) for each stratum."""
-    policy, counts = checks.choice("nan_policy", nan_policy, "raise", "omit"), data.as_floats(tables, "tables")
+    policy, counts = (
+        checks.choice("nan_policy", nan_policy, "raise", "omit"),
+        data.as_floats(_matched(tables), "tables"),
+    )
     if counts.ndim > 3 or counts.shape[-2:] != (2, 2) or not counts.size:
         raise ValueError(f"tables must have the shape (K, 2, 2), with the stratum first, not {counts.shape}")
     counts = counts.reshape(-1, 2, 2)

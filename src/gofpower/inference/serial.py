@@ -1,4 +1,4 @@
-"""Tests of serial dependence and of trend. Where NaN are dropped, the series closes up."""
+"""Tests of serial dependence and of trend."""
 
 import math
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from ..catalog.alter import Alter
 from ..catalog.statistic import stat
@@ -14,6 +15,7 @@ from ..common.errors import warn
 from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
+from ..simulation import data
 from ..simulation.one_sample import statcompute
 from . import inputs
 from .result_types import verdict
@@ -123,6 +125,25 @@ def cox_stuart_test(x: Any, alternative: str = "two-sided", *, nan_policy: str =
     )
 
 
+def _lagged_sums(series: Vector, lag: int) -> Vector:
+    """Σ x_i x_(i+h), for h = 0 to `lag`."""
+    length = scipy.fft.next_fast_len(series.size + lag, real=True)
+    return scipy.fft.irfft(np.abs(scipy.fft.rfft(series, length)) ** 2, length)[: lag + 1]
+
+
+def _autocorrelations(values: Vector, present: NDArray[np.bool_], lag: int) -> Vector:
+    """Of a series that has these values where `present`. As in R, a lag's sum is divided by its pairs plus the lag."""
+    values = values * inputs.unit_of(values)
+    values -= np.median(values)  # exact where the offset is huge, unlike the mean
+    series = np.zeros(present.size)
+    series[present] = values - values.mean()
+    pairs = np.rint(_lagged_sums(present.astype(np.float64), lag))
+    if not pairs.all():
+        raise ValueError(f"x has so many NaN that no two of its values are {np.argmin(pairs)} apart")
+    covariances = _lagged_sums(series, lag) / (pairs + np.arange(lag + 1))
+    return np.clip(covariances[1:] / covariances[0], -1, 1)
+
+
 def box_pierce_test(x: Any, lag: int = 1, *, nan_policy: str = "omit") -> BoxPierceResult:
     """Test for autocorrelation up to a lag, by n times the sum of the squared autocorrelations.
 
@@ -138,11 +159,7 @@ def box_pierce_test(x: Any, lag: int = 1, *, nan_policy: str = "omit") -> BoxPie
     if lag >= values.size:
         raise ValueError(f"lag must be less than n = {values.size}, not {lag}")
     inputs.require_spread(values)
-    values *= inputs.unit_of(values)
-    values -= np.median(values)  # exact where the offset is huge, unlike the mean
-    length = scipy.fft.next_fast_len(values.size + lag, real=True)
-    covariances = scipy.fft.irfft(np.abs(scipy.fft.rfft(values - values.mean(), length)) ** 2, length)
-    acf = covariances[1 : lag + 1] / covariances[0]
+    acf = _autocorrelations(values, ~np.isnan(data.as_floats(x)), lag)
     statistic = values.size * np.square(acf).sum()
     return BoxPierceResult(
         method="Box-Pierce test of autocorrelation",

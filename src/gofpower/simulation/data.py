@@ -1,44 +1,19 @@
 """Checks on a user's own data."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
 from ..catalog.block import Block
 from ..catalog.definition import POSITIVE_VALUES
 from ..catalog.statistic import Statistic, evaluator
+from ..common.alignment import in_order_of
 from ..common.checks import choice
 from ..common.errors import ArgumentError, warn
-from ..common.messages import brief
+from ..common.floats import as_floats as as_floats
+from ..common.floats import place
 from ..engine.regression import Regression
 from ..numerics.arrays import Vector
-
-
-def as_floats(x: Any, name: str = "x") -> NDArray[np.float64]:
-    """A float copy of a list, an array or a pandas object. None, NA and masked values become NaN."""
-    problem = f"{name} must hold real numbers, as a list, an array or a pandas column"
-    if hasattr(x, "isna") and hasattr(x, "to_numpy"):
-        plain = np.asarray(x)
-        x = plain if plain.dtype.kind != "O" else np.where(np.asarray(x.isna()), np.nan, plain)
-    try:
-        values = np.asanyarray(x)
-    except ValueError:
-        raise ValueError(f"{problem}, in rows of equal length") from None
-    if values.dtype.kind == "O":
-        values = values.copy()
-        for position, item in np.ndenumerate(values):
-            if type(item).__name__ in ("NoneType", "NAType"):
-                values[position] = np.nan
-            elif isinstance(item, str | bytes | complex) or not hasattr(item, "__float__"):
-                raise TypeError(f"{problem}, not {brief(item)}" + (f" at {_place(position)}" if position else ""))
-    elif values.dtype.kind not in "biuf":
-        raise TypeError(f"{problem}, not values of type {values.dtype}")
-    return np.array(np.ma.filled(values.astype(np.float64), np.nan), np.float64)
-
-
-def _place(position: Any) -> str:
-    return f"position {position[0]}" if len(position) == 1 else f"row {position[0]}, position {position[1]}"
+from ..numerics.rounding import with_ties_restored
 
 
 def refuse_where(values: NDArray[np.float64], bad: NDArray[np.bool_], reason: str, name: str = "x") -> None:
@@ -46,11 +21,11 @@ def refuse_where(values: NDArray[np.float64], bad: NDArray[np.bool_], reason: st
     if bad.any():
         position = tuple(np.argwhere(bad)[0])
         value = "NaN" if np.isnan(values[position]) else repr(float(values[position]))
-        raise ArgumentError(f"{name} has {value} at {_place(position)}: {reason}", name)
+        raise ArgumentError(f"{name} has {value} at {place(position)}: {reason}", name)
 
 
 def finite_values(
-    x: Any, nan_policy: str, *, dimensions: tuple[int, ...] = (1,), name: str = "x"
+    x: object, nan_policy: str, *, dimensions: tuple[int, ...] = (1,), name: str = "x"
 ) -> NDArray[np.float64]:
     """`as_floats` without infinities, and without NaN unless they are to be omitted."""
     policy = choice("nan_policy", nan_policy, "raise", "omit")
@@ -66,7 +41,7 @@ def finite_values(
     return values
 
 
-def one_sample(x: Any, nan_policy: str, name: str = "x") -> tuple[Vector, int]:
+def one_sample(x: object, nan_policy: str, name: str = "x") -> tuple[Vector, int]:
     """The finite values of one sample, and how many NaN were dropped."""
     values = finite_values(x, nan_policy, name=name)
     kept = values[~np.isnan(values)]
@@ -87,6 +62,7 @@ def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
     """A user's finite samples, one in each row, as a block that these statistics can be trusted on."""
     for statistic in statistics:
         evaluator(statistic).check_size(rows.shape[1])
+    rows = with_ties_restored(rows)
     block = Block(rows.T.copy())
     if block.faults is not None:
         row = int(np.flatnonzero(block.faults)[0])
@@ -104,9 +80,14 @@ def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
     return block
 
 
+def in_model_order(x: object, model: object) -> object:
+    """A response with its pandas labels in the order of the design's."""
+    return in_order_of(model._labels, x, "the design", "x") if isinstance(model, Regression) else x
+
+
 def residuals(sample: Vector, model: Regression) -> Vector:
     """The least-squares residuals of a user's response."""
     left = model._residuals(sample[:, None].copy())[:, 0]
     if np.abs(left).max() <= 1e-14 * np.abs(sample).max() * model.rank:
         raise ValueError("the model fits x exactly, so its residuals are rounding noise and there is nothing to test")
-    return left
+    return with_ties_restored(left, 1e-15 * np.abs(sample).max() * model.rank)

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from ..catalog.law import sampler
 from ..catalog.statistic import Statistic, evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
+from ..common.alignment import row_labels
 from ..common.errors import blaming, warn
 from ..common.messages import brief
 from ..engine.limits import require_memory
@@ -69,6 +71,11 @@ def require_defined(statistic: Statistic, values: Vector) -> None:
 
 
 def _critical_values(name: str, given: Any, levels: list[float]) -> list[float]:
+    if isinstance(given, Mapping) or (row_labels(given) is not None and given.index.dtype.kind == "f"):
+        by_level = {checks.probability(f"a label of {name}", level): value for level, value in given.items()}
+        if lacking := [level for level in levels if level not in by_level]:
+            raise ValueError(f"{name} is labelled by level, and has no value for {lacking[0]:g}")
+        given = [by_level[level] for level in levels]
     values = [math.nan] * len(levels) if given is None else checks.as_list(name, given)
     if len(values) != len(levels) or not all(isinstance(value, numbers.Real) for value in values):
         raise ValueError(f"{name} must give one number for each of the {len(levels)} levels, not {brief(given)}")

@@ -228,7 +228,7 @@ def pvalue_mc(
         null, null_values = None, null
     if null_values is not None and null is not None:
         raise ValueError("null and null_values cannot be used together: null would have no effect")
-    sample, dropped = data.one_sample(x, nan_policy)
+    sample, dropped = data.one_sample(data.in_model_order(x, model), nan_policy)
     transform = arguments.transform(center_sample, scale_sample, model, [sample.size])
     if model is not None:
         sample = data.residuals(sample, model)
