@@ -65,7 +65,7 @@ STANDARD_ALTERNATIVES: dict[str, dict[str, list[str]]] = {
         "Increasing hazard": [
             "weibull(1.5)",
             "weibull(3)",
-            "power_uniform(0)",
+            "uniform",
             *_each("linear_failure_rate({})", 2, 4),
         ],
         "Decreasing hazard": ["weibull(0.5)", *_each("generalized_pareto(0, 1, {})", -1, -0.5)],
@@ -99,14 +99,14 @@ STANDARD_ALTERNATIVES: dict[str, dict[str, list[str]]] = {
         "Symmetric, heavier tails": _each("stable({})", 0.4, 0.7),
         "Skewed": ["gumbel", "exponential"],
     },
-    # After Nombebe, Allison, Santana and Visagie (2024). The last have 1 - F = (1 + θ)/(x + θ), with θ = 0.5, 1, 2, 3.
+    # After Nombebe, Allison, Santana and Visagie (2024).
     "pareto": {
         "Shifted gamma": _each("1 + gamma({})", 0.4, 0.8, 1, 1.3),
         "Shifted Weibull": _each("1 + weibull({})", 0.4, 0.8, 1.2, 1.5),
         "Shifted lognormal": _each("1 + lognormal(0, {})", 1, 1.2, 1.6, 2.5),
         "Shifted linear failure rate": _each("1 + linear_failure_rate({})", 0.3, 0.6, 0.9, 1.2),
         "Shifted Dhillon": _each("1 + dhillon({})", 0.2, 0.4, 0.6, 0.8),
-        "Tilted Pareto": _each("generalized_pareto(1, {}, -1)", 1.5, 2, 3, 4),
+        "Tilted Pareto": _each("tilted_pareto({})", 0.5, 1, 2, 3),
     },
     # After Gürtler and Henze's (2000) study of tests of the Poisson law.
     "poisson": {
