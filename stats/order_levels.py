@@ -29,8 +29,12 @@ _DECAY = 45.0  # quadrature stops where the integrand is near e^-45
 
 def glen_leemis_barr(log_u: Matrix, log_v: Matrix) -> Vector:
     """P_S from ln u and ln(1 - u) of the sorted probabilities."""
-    logits = _level_logits(log_u, log_v, *_rank_constants(len(log_u)), *_unit_rule())
-    return _reversed_anderson_darling(sort_columns(logits))
+    return _reversed_anderson_darling(sort_columns(level_logits(log_u, log_v)))
+
+
+def level_logits(log_u: Matrix, log_v: Matrix) -> Matrix:
+    """ln(B/(1 - B)) for the level B of each order statistic."""
+    return _level_logits(log_u, log_v, *_rank_constants(len(log_u)), *_unit_rule())
 
 
 @per_n

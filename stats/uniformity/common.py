@@ -16,7 +16,7 @@ _TRAITS: dict[str, Any] = {
 }
 
 
-def register_uniformity(index: int, **traits: Any) -> Any:
+def register_uniformity(index: int | None = None, **traits: Any) -> Any:
     """`register_stat`, with the family's traits for those that are not given."""
     return register_stat(index, **(_TRAITS | traits))
 

@@ -21,6 +21,11 @@ class Piecewise:
         values = [function(start + width * (piece + (nodes + 1) / 2)) for piece in range(count)]
         self._coefficients = np.polynomial.chebyshev.chebfit(nodes, np.transpose(values), _NODES - 1)
 
+    @property
+    def error(self) -> float:
+        """An estimate of the largest error, from the last coefficients."""
+        return float(np.abs(self._coefficients[-3:]).sum(axis=0).max())
+
     def __call__(self, x: Vector) -> Vector:
         """The function at each x, or at the nearer end for an x outside the table."""
         count = self._coefficients.shape[1]
