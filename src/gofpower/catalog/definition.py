@@ -78,6 +78,7 @@ class StatDefinition:
     definition_unconfirmed: bool = False
     citation_unverified: bool = False
     rival: bool = True
+    whole_numbers: bool = False
     refuted_outside_support: bool = False
     registered: bool = False
     builtin: bool = False
@@ -169,6 +170,8 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
         `(low, high)`: a user's data outside it are refused.
     refuted_outside_support
         Whether a simulated sample with a value outside `support` is rejected. Its statistic is then infinite.
+    whole_numbers
+        Whether it is for counts: a user's data with a fraction are refused, and constant ones are not.
     tie_sensitive *
         Whether ties in a user's data call for a warning, as for spacings and entropies.
     discrete *
