@@ -8,13 +8,13 @@ from gofpower.numerics.jit import kernel
 
 def legendre_means(x: Matrix, order: int) -> Matrix:
     """Row j - 1 holds the mean of P_j(x), for j = 1, ..., order."""
-    j = np.arange(order)
-    return _means(x, (2 * j + 1) / (j + 1), 0.0 * j, j / (j + 1))
+    j = np.arange(order, dtype=np.float64)
+    return _means(x, (2 * j + 1) / (j + 1), np.zeros(order), j / (j + 1))
 
 
 def laguerre_means(x: Matrix, order: int) -> Matrix:
     """Row j - 1 holds the mean of L_j(x), for j = 1, ..., order."""
-    j = np.arange(order)
+    j = np.arange(order, dtype=np.float64)
     return _means(x, -1 / (j + 1), (2 * j + 1) / (j + 1), j / (j + 1))
 
 

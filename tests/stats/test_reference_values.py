@@ -8,8 +8,7 @@ import gofpower as gp
 from support import LAW_ROWS, LAW_VARIANTS, SAMPLES, STAT_ROWS, law_of, stat_of
 
 BY_STAT = {
-    key: list(rows)
-    for key, rows in itertools.groupby(sorted(STAT_ROWS, key=lambda r: int(r["stat"])), lambda r: r["stat"])
+    key: list(rows) for key, rows in itertools.groupby(sorted(STAT_ROWS, key=lambda r: r["stat"]), lambda r: r["stat"])
 }
 
 

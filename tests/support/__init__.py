@@ -11,7 +11,9 @@ from gofpower.catalog.definition import STATS
 
 ROOT = Path(__file__).parents[2]
 REFERENCE = ROOT / "tests" / "reference"
-SAMPLES = {name: np.array(x) for name, x in json.loads((REFERENCE / "samples.json").read_text()).items()}
+SAMPLES = {
+    name: np.array(x) for path in REFERENCE.glob("samples*.json") for name, x in json.loads(path.read_text()).items()
+}
 B = np.array([1.0, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44])
 
 
@@ -29,7 +31,7 @@ STAT_ROWS = [row for path in sorted(REFERENCE.glob("statistics/*.csv")) for row 
 
 
 def stat_of(row):
-    return gp.stat(int(row["stat"]), *numbers(row["params"]), alter=row["alter"] or None)
+    return gp.stat(row["stat"], *numbers(row["params"]), alter=row["alter"] or None)
 
 
 def law_of(row):
