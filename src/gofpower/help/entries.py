@@ -13,6 +13,7 @@ from ..catalog.definition import STATS, Invariance, StatDefinition
 from ..catalog.law import Law, law, sampler
 from ..catalog.law_definition import LAWS, LawDefinition
 from ..catalog.parameters import Parameter, Params, format_value
+from ..catalog.provenance import Evidence
 from ..catalog.registry import Registry
 from ..catalog.statistic import Statistic, evaluator, stat
 from ..tables.formats.escaping import html_text, markdown, one_line
@@ -232,6 +233,17 @@ def _pvalue(found: Statistic) -> str:
     return "by formula" + (f", meant for {_sizes(*definition.pvalue_n)}" if definition.pvalue_n else "")
 
 
+def _provenance(definition: StatDefinition) -> Iterator[str]:
+    if isinstance(evidence := definition.confirmed_by, Evidence):
+        yield f"value confirmed by {evidence.value} alone, and by no other program"
+    elif evidence:
+        yield f"value confirmed by another program ({evidence})"
+    if definition.definition_unconfirmed:
+        yield "definition unconfirmed: it was not compared with the paper, whose scaling or indexing may differ"
+    if definition.citation_unverified:
+        yield "citation unverified"
+
+
 def _stat_facts(found: Statistic) -> Iterator[Fact]:
     definition = evaluator(found).definition
     if definition.family:
@@ -249,9 +261,14 @@ def _stat_facts(found: Statistic) -> Iterator[Fact]:
     if (invariance := evaluator(found).traits.invariance) is not Invariance.NONE:
         yield "Unchanged by", (invariance.value.replace("->", "→").replace("!=", "≠"),)
     if isinstance(definition.support, tuple):
-        yield "Data", ("from {} to {}".format(*map(_number, definition.support)),)
+        yield (
+            "Data",
+            ("whole numbers " * definition.whole_numbers + "from {} to {}".format(*map(_number, definition.support)),),
+        )
     if evaluator(found).traits.discrete:
         yield "Discrete", ("its size can fall short of the level, unless `randomize=True`",)
+    if provenance := tuple(_provenance(definition)):
+        yield "Provenance", provenance
 
 
 def help_stat(key: Any) -> Help:

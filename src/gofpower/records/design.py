@@ -66,6 +66,8 @@ class Item:
         For a law: the heading that it is listed under.
     position
         For a law of a power curve: the value of the parameter that varies.
+    definition_unconfirmed, citation_unverified
+        For a statistic: what `register_stat` was told of its provenance.
     naming
         What the built-in tables and figures call it. A user's template gets `title` and `label`.
     """
@@ -81,6 +83,8 @@ class Item:
     group: str | None = None
     position: float | None = None
     naming: Naming | None = None
+    definition_unconfirmed: bool = False
+    citation_unverified: bool = False
     live: Any = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -29,6 +29,8 @@ def stat_item(statistic: Statistic) -> Item:
         alter=None if statistic.alter is None else statistic.alter.value,
         null=None if statistic.null is None else str(statistic.null),
         code=code_digest(statistic),
+        definition_unconfirmed=evaluator(statistic).definition.definition_unconfirmed,
+        citation_unverified=evaluator(statistic).definition.citation_unverified,
         live=statistic,
     )
 

@@ -56,6 +56,8 @@ def check_support(statistic: Statistic, values: NDArray[np.float64]) -> None:
         wanted = "positive values" if support == POSITIVE_VALUES else f"values in [{support[0]:g}, {support[1]:g}]"
         reason = f"{statistic} needs {wanted}"
         refuse_where(values, (values < support[0]) | (values > support[1]), reason)
+    if evaluator(statistic).definition.whole_numbers:
+        refuse_where(values, values % 1 > 0, f"{statistic} is for counts, and needs whole numbers")
 
 
 def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
@@ -64,7 +66,8 @@ def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
         evaluator(statistic).check_size(rows.shape[1])
     rows = with_ties_restored(rows)
     block = Block(rows.T.copy())
-    if block.faults is not None:
+    counts = statistics and all(evaluator(statistic).definition.whole_numbers for statistic in statistics)
+    if block.faults is not None and not counts:
         row = int(np.flatnonzero(block.faults)[0])
         which = "x" if len(rows) == 1 else f"row {row} of x"
         raise ArgumentError(

@@ -23,6 +23,18 @@ def _conditions(design: Design) -> list[str]:
     return notes
 
 
+def _doubts(design: Design) -> list[Text]:
+    """One note on the tests whose definition or citation was not checked against the source."""
+    called, note = names(design.stats), list[str | Symbol]()
+    for opening, keys in (
+        ("The definition is unconfirmed for ", [item.key for item in design.stats if item.definition_unconfirmed]),
+        ("The citation is unverified for ", [item.key for item in design.stats if item.citation_unverified]),
+    ):
+        if keys:
+            note += [" " * bool(note) + opening, *listed(called[key] for key in keys), "."]
+    return [tuple(note)] if note else []
+
+
 def facts(design: Design) -> dict[str, Any]:
     """What it takes to reproduce a result."""
     return {"M": design.M, "seed": design.seed, "version": dict(design.versions).get("gofpower", "")}
@@ -32,7 +44,7 @@ def completed(table: Table, design: Design, caption: str | None) -> Table:
     """A layout with what every result adds. Under a user's caption, the layout's own becomes the first note."""
     caption = design.title if caption is None else caption
     notes: list[Text] = [] if caption is None else [(*parts(table.caption), ".")]
-    notes += [*table.notes, *_conditions(design)]
+    notes += [*table.notes, *_conditions(design), *_doubts(design)]
     if any(cell.value is None for row in table.rows for cell in row.cells):
         notes.append("A dash marks an empty cell.")
     provenance = table.provenance or f"M = {design.M}"
