@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 
 import gofpower as gp
+from gofpower.stats.uniformity.bands import Band
+from gofpower.studies import published
+from gofpower.studies.printed_values import read_printed
 from support import REFERENCE, ROOT, numbers, read_rows
 
 # The designs by catalogue number: 11(3, 1) has parameters, 17[2] a tail, and "10..50 by 5" is a range.
@@ -18,7 +21,21 @@ PRINTED = {
     "power_jss_table2": 48,
     "power_jss_table3": 140,
 }
-NAMES = sorted({*DESIGNS, *PRINTED})
+SECOND_HAND = {
+    "dallal1986": 138,
+    "davis1989": 150,
+    "durbin1969_table1": 385,
+    "filliben1975_table1": 741,
+    "lilliefors1967": 95,
+    "lilliefors1969": 5,
+    "puig2000_table1": 144,
+    "puig2000_table4": 42,
+    "shapiro1965_table6": 423,
+    "shapiro1972": 143,
+    "stephens1977": 5,
+    "stephens1979": 6,
+}
+NAMES = sorted({*DESIGNS, *PRINTED, *SECOND_HAND})
 
 
 def entries(text, make):
@@ -40,8 +57,8 @@ def listed(value):
 def test_the_listing():
     studies = gp.published_studies()
     assert len(DESIGNS) == 53 and list(studies.index) == NAMES
-    assert studies.printed[studies.printed > 0].to_dict() == PRINTED
-    assert studies.citation.str.contains(r"\(\d{4}.*(?:Table|Figure)").all() and studies.title.notna().all()
+    assert studies.printed[studies.printed > 0].to_dict() == PRINTED | SECOND_HAND
+    assert studies.citation.str.contains(r"\(\d{4}.*(?:Table|Figure|\d-\d)").all() and studies.title.notna().all()
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -112,6 +129,27 @@ def test_reproduce_gives_the_study_its_own_result(name):
     assert gp.reproduce(name, M=500).result == gp.run_study(name, M=500)
 
 
+@pytest.mark.parametrize("name", SECOND_HAND)
+def test_second_hand_values_reproduce_or_are_explained(name):
+    found = gp.reproduce(name)
+    frame, text = found.to_frame(), " ".join(str(found).split())
+    assert (frame.agrees == (frame.remark == "")).all()
+    assert "second-hand" in found.verdict and "as copied in" in found.notes[0]
+    assert all(note in text for note in found.notes) and len(found.notes) == frame.remark.nunique()
+    assert f"| `{name}` | {found.agreeing} of {found.compared} |" in (ROOT / "docs/studies.md").read_text("utf-8")
+
+
+def test_durbins_slips_are_the_values_that_miss_the_exact_points():
+    for line in read_printed(published.PRINTED / "durbin1969_table1.csv").values:
+        high, low = Band.DURBIN.pvalue(float(line.value) + np.array([-1e-4, 1e-4]), line.n)
+        assert (low <= line.level <= high) == (not line.remark), line
+
+
+def test_a_run_too_small_to_measure_a_slope_raises_no_false_alarm():
+    found = gp.reproduce("dallal1986", M=1000)
+    assert found.result == gp.run_study("dallal1986", M=1000) and found.agreeing == found.compared
+
+
 def test_the_tolerance_of_power():
     cell = gp.reproduce("gel2008_table1", M=3000).to_frame().query("n == 50 and stat == 'jarque_bera'").iloc[1]
     low, p, high = gp.powcomp_fast(cell.law, 7, n=50, levels=[0.04, 0.05, 0.06], M=3000, seed=1).to_frame().power
@@ -133,8 +171,6 @@ def test_the_tolerance_of_a_critical_value():
 
 
 def test_a_wrong_printed_value_is_marked(monkeypatch, tmp_path):
-    from gofpower.studies import published
-
     text = (published.PRINTED / "power_jss_table2.csv").read_text()
     (tmp_path / "power_jss_table2.csv").write_text(text.replace(",0.118\n", ",0.148\n", 1))
     monkeypatch.setattr(published, "PRINTED", tmp_path)

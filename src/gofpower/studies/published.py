@@ -1,18 +1,20 @@
 """The published studies, and how our numbers compare with the printed ones."""
 
-import csv
 import dataclasses
 import math
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..catalog.law import law
 from ..catalog.statistic import stat
 from ..common.checks import probability
+from ..engine.options import replicates
 from ..results.power_table import PowerTable
+from .printed_values import PrintedTable, PrintedValue, read_printed
 from .side_by_side import PrintedCell, SideBySide
 from .study import Study, published_names, published_path
 
@@ -21,6 +23,10 @@ if TYPE_CHECKING:
 
 PRINTED = Path(__file__).with_name("printed")
 STANDARD_ERRORS = 4
+_FEWEST_BEYOND = 30
+"""With fewer null values beyond a critical value, its slope is measured in a larger run."""
+
+_Rows: TypeAlias = Mapping[tuple[str | None, int, float, str], Any]
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,6 +41,7 @@ class Reproduction:
 
     result: Any
     _cells: tuple[PrintedCell, ...]
+    _credit: str | None = None
 
     @property
     def compared(self) -> int:
@@ -54,27 +61,36 @@ class Reproduction:
         return (
             f"{self.agreeing} of {self.compared} cells agree with the printed values, to within {STANDARD_ERRORS} "
             "standard errors of the difference plus half a unit of the last printed digit."
-        )
+        ) + " Those are second-hand, and have not been checked against the paper." * bool(self._credit)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Where second-hand values were copied from, and why cells differ, as far as that is known."""
+        reasons = Counter(cell.remark for cell in self._cells if cell.remark)
+        explained = (f"{remark} Cells that differ so: {count}." for remark, count in reasons.items())
+        return (*filter(None, [self._credit]), *explained)
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each printed value: `law, n, level, stat, printed, ours, tolerance, agrees`."""
+        """A row for each printed value: `law, n, level, stat, printed, ours, tolerance, agrees`.
+
+        For a second-hand table, `remark` says why a cell differs, if that is known.
+        """
         import pandas as pd
 
-        return pd.DataFrame(self._cells, columns=PrintedCell._fields).astype({"printed": float})
+        frame = pd.DataFrame(self._cells, columns=PrintedCell._fields).astype({"printed": float})
+        return frame if self._credit else frame.drop(columns="remark")
 
     @property
     def _side_by_side(self) -> SideBySide:
         design = dataclasses.replace(self.result.design, title=None, notes=())
-        return SideBySide(design, self._cells, isinstance(self.result, PowerTable), self.verdict)
+        return SideBySide(design, self._cells, isinstance(self.result, PowerTable), (self.verdict, *self.notes))
 
     def __repr__(self) -> str:
         return f"{self.result}\n\n{self._side_by_side if self._cells else self.verdict}"
 
 
-def _printed_values(name: str) -> list[dict[str, str]]:
-    path = PRINTED / f"{name}.csv"
-    lines = path.read_text("utf-8").splitlines() if path.exists() else []
-    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
+def _printed(name: str) -> PrintedTable:
+    return read_printed(PRINTED / f"{name}.csv")
 
 
 def _around(level: float, kind: str) -> tuple[float, float]:
@@ -88,7 +104,7 @@ def _value(row: Any) -> float:
     return row.power if hasattr(row, "power") else row.crit_left if math.isnan(row.crit_right) else row.crit_right
 
 
-def _variance(row: Any, printed: float, printed_M: int, slope: float) -> float:
+def _variance(row: Any, printed: float, printed_M: float, slope: float) -> float:
     """Of the printed value less ours. The paper is taken to have used as many null samples as replicates."""
     of_quantile = slope**2 * row.level * (1 - row.level)
     if not hasattr(row, "power"):
@@ -98,15 +114,23 @@ def _variance(row: Any, printed: float, printed_M: int, slope: float) -> float:
     return of_samples + (of_quantile * (1 / printed_M + 1 / row.null_replicates) if row.null_replicates else 0)
 
 
-def _compared(line: Mapping[str, str], rows: Mapping[Any, Any], kind: str, printed_M: int) -> PrintedCell:
-    sampled, n, level, statistic = str(law(line["law"])), int(line["n"]), float(line["level"]), str(stat(line["stat"]))
-    low, high = _around(level, kind)
-    row, below, above = (rows[sampled, n, each, statistic] for each in (level, low, high))
-    printed, ours = float(line["value"]), _value(row)
-    variance = _variance(row, printed, printed_M, (_value(above) - _value(below)) / (high - low))
-    last_digit = 10.0 ** int(Decimal(line["value"]).as_tuple().exponent)
+def _by_cell(result: Any) -> _Rows:
+    return {(getattr(row, "law", None), row.n, row.level, row.stat): row for row in result._rows}
+
+
+def _compared(line: PrintedValue, rows: _Rows, neighbours: _Rows, kind: str, printed_M: float) -> PrintedCell:
+    sampled, statistic = str(law(line.law)), str(stat(line.stat))
+    low, high = _around(line.level, kind)
+    place = sampled if kind == "power" else None
+    row = rows[place, line.n, line.level, statistic]
+    below, above = (neighbours[place, line.n, each, statistic] for each in (low, high))
+    printed, ours = float(line.value), (_value(row) - line.shift) * line.scale
+    variance = _variance(row, printed, printed_M, line.scale * (_value(above) - _value(below)) / (high - low))
+    last_digit = 10.0 ** int(Decimal(line.value).as_tuple().exponent)
     tolerance = STANDARD_ERRORS * math.sqrt(variance) + last_digit / 2
-    return PrintedCell(sampled, n, level, statistic, line["value"], ours, tolerance, abs(printed - ours) <= tolerance)
+    agrees = abs(printed - ours) <= tolerance
+    remark = "" if agrees else line.remark
+    return PrintedCell(sampled, line.n, line.level, statistic, line.value, ours, tolerance, agrees, remark)
 
 
 def reproduce(
@@ -130,17 +154,23 @@ def reproduce(
     (48, 48)
     """
     path = published_path(name)
-    study, lines = Study.from_toml(path.read_bytes(), path.stem), _printed_values(path.stem)
+    study, printed = Study.from_toml(path.read_bytes(), path.stem), _printed(path.stem)
     options = {"M": M, "seed": seed, "n_jobs": n_jobs, "progress": progress, "checkpoint": checkpoint}
-    if not lines:
+    if not printed.values:
         return Reproduction(study.run(**options), ())
     keys = study.to_dict()
-    # More levels cost no more samples, and leave the study's own cells as they are.
-    wider = study.run(levels=[x for level in keys["levels"] for x in (level, *_around(level, study.kind))], **options)
-    null = wider.design.laws[0].key
-    rows = {(getattr(row, "law", null), row.n, row.level, row.stat): row for row in wider._rows}
-    result = dataclasses.replace(wider, _rows=tuple(row for row in wider._rows if row.level in keys["levels"]))
-    return Reproduction(result, tuple(_compared(line, rows, study.kind, keys["M"]) for line in lines))
+    levels = [x for level in keys["levels"] for x in (level, *_around(level, study.kind))]
+    enough = math.ceil(_FEWEST_BEYOND / min(min(level, 1 - level) for level in keys["levels"]))
+    if study.kind == "critical_values" and replicates("M", keys["M"] if M is None else M) < enough:
+        result = study.run(**options)
+        wider = study.run(levels=levels, M=enough, seed=result.seed, n_jobs=n_jobs, progress=False)
+    else:
+        # More levels cost no more samples, and leave the study's own cells as they are.
+        wider = study.run(levels=levels, **options)
+        result = dataclasses.replace(wider, _rows=tuple(row for row in wider._rows if row.level in keys["levels"]))
+    rows, neighbours, printed_M = _by_cell(result), _by_cell(wider), printed.replicates or keys["M"]
+    cells = tuple(_compared(line, rows, neighbours, study.kind, printed_M) for line in printed.values)
+    return Reproduction(result, cells, printed.credit)
 
 
 def published_studies() -> "pd.DataFrame":
@@ -155,7 +185,7 @@ def published_studies() -> "pd.DataFrame":
 
     studies = {name: Study.read(published_path(name)) for name in published_names()}
     rows = [
-        (name, study.kind, study.title, study.citation, study.caveats, len(_printed_values(name)))
+        (name, study.kind, study.title, study.citation, study.caveats, len(_printed(name).values))
         for name, study in studies.items()
     ]
     return pd.DataFrame(rows, columns=["name", "kind", "title", "citation", "caveats", "printed"]).set_index("name")

@@ -9,6 +9,8 @@ from ..tables.names import N, names, probability
 from ..tables.options import Options
 from ..tables.table import Cell, Row, Section, Stub, Table, number
 
+_UNPRINTED = (Cell(None), Cell(None))
+
 
 class PrintedCell(NamedTuple):
     """A printed value, as text so that its digits are known, beside ours."""
@@ -21,6 +23,7 @@ class PrintedCell(NamedTuple):
     ours: float
     tolerance: float
     agrees: bool
+    remark: str
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -29,7 +32,7 @@ class SideBySide(Result):
 
     cells: tuple[PrintedCell, ...]
     is_power: bool
-    verdict: str
+    remarks: tuple[str, ...]
 
     def _pair(self, cell: PrintedCell, digits: int | None) -> tuple[Cell, Cell]:
         shift = 2 * self.is_power
@@ -39,23 +42,26 @@ class SideBySide(Result):
 
     def _layout(self, options: Options) -> Table:
         laws, stats = names(self.design.laws), names(self.design.stats)
-        pairs = {(cell.law, cell.n, cell.level, cell.stat): self._pair(cell, options.digits) for cell in self.cells}
-        lines = dict.fromkeys(
-            (cell.law, cell.n, cell.level) for cell in sorted(self.cells, key=lambda c: (list(laws).index(c.law), c.n))
-        )
+        # Critical values of tests with different null laws share their rows.
+        by_law = self.is_power or len({cell.law for cell in self.cells}) == 1
+        lines: dict[tuple[str, int, float], dict[str, tuple[Cell, Cell]]] = {}
+        for cell in sorted(self.cells, key=lambda cell: (list(laws).index(cell.law) if by_law else 0, cell.n)):
+            line = lines.setdefault((cell.law if by_law else "", cell.n, cell.level), {})
+            line[cell.stat] = self._pair(cell, options.digits)
+        printed = [stat for stat in stats if any(stat in line for line in lines.values())]
         levels = {cell.level for cell in self.cells}
         rows = [
             Row(
-                (laws[law], str(n), probability(level, levels)),
-                tuple(cell for stat in stats for cell in pairs[law, n, level, stat]),
+                (*([laws[law]] if by_law else []), str(n), probability(level, levels)),
+                tuple(cell for stat in printed for cell in line.get(stat, _UNPRINTED)),
             )
-            for law, n, level in lines
+            for (law, n, level), line in lines.items()
         ]
         return Table(
             f"{'Power (%)' if self.is_power else 'Critical values'} in the paper and in this run",
-            [Stub("Law"), Stub(N, numeric=True), Stub("Level", numeric=True)],
-            [(name, source) for name in stats.values() for source in ("Paper", "Ours")],
+            [*[Stub("Law")] * by_law, Stub(N, numeric=True), Stub("Level", numeric=True)],
+            [(stats[stat], source) for stat in printed for source in ("Paper", "Ours")],
             [Section(rows)],
-            [self.verdict],
+            list(self.remarks),
             bold_means="a value that does not agree with the paper's",
         )
