@@ -5,10 +5,14 @@ from .catalog.definition import Invariance as Invariance
 from .catalog.definition import register_stat as register_stat
 from .catalog.distribution import Distribution as Distribution
 from .catalog.edf_stat import edf_stat as edf_stat
+from .catalog.fitted import FittedFamily as FittedFamily
+from .catalog.fitted import fitted as fitted
 from .catalog.index import getindex as getindex
 from .catalog.law import Law as Law
 from .catalog.law import law as law
 from .catalog.law import register_law as register_law
+from .catalog.pit import pit as pit
+from .catalog.stat_grid import stat_grid as stat_grid
 from .catalog.statistic import Statistic as Statistic
 from .catalog.statistic import stat as stat
 from .common.errors import GofpowerWarning as GofpowerWarning

@@ -11,7 +11,6 @@ from gofpower.common.messages import brief, nearest
 from gofpower.numerics.arrays import Vector
 
 from ..edf import anderson_darling, quadratic_distances, supremum_distances
-from ..gamma.family import GAMMA_BOOTSTRAP
 from ..tails import Tails
 
 _FAMILIES = {
@@ -35,8 +34,8 @@ def _check(family: Any) -> None:
 _TRAITS: dict[str, Any] = {
     "alter": Alter.LARGE,
     "check": _check,
-    "null": lambda family: None if family == "gamma" else family,
-    "bootstrap": lambda family: GAMMA_BOOTSTRAP if family == "gamma" else None,
+    "null": lambda family: None if family == "gamma" else f"fitted({family})",
+    "bootstrap": lambda family: "fitted(gamma)" if family == "gamma" else None,
     "invariance": lambda family: _FAMILIES[family],
     "support": lambda family: POSITIVE_VALUES if _FAMILIES[family] is Invariance.SCALE else None,
     "min_n": lambda family: 2 if family == "exponential" else 3,

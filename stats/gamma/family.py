@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gofpower.catalog import Block, Bootstrap, Draws, Family, register_family
+from gofpower.catalog import Block, Draws, Family, register_family
 from gofpower.catalog.definition import POSITIVE_VALUES
 from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
 from gofpower.numerics.compiler.intrinsics import horner, select
@@ -47,20 +47,6 @@ class Gamma(Family):
 def gamma_shape(block: Block) -> Vector:
     """The maximum likelihood shape, or NaN where there is none."""
     return _solve_shape(block[log_ratios])
-
-
-def _fitted_gamma(block: Block) -> str:
-    shape, rate = (float(each[0]) for each in Gamma().estimate(block))
-    if math.isnan(shape):
-        raise ValueError("a gamma law can be fitted only to positive values that are not all equal")
-    return f"gamma(shape={shape!r}, rate={rate!r})"
-
-
-def _redraw_gamma(block: Block, streams: Streams) -> Draws:
-    return Gamma().redraw(block, streams)
-
-
-GAMMA_BOOTSTRAP = Bootstrap(_fitted_gamma, _redraw_gamma)
 
 
 @inline

@@ -8,6 +8,7 @@ from scipy import optimize, special, stats
 import gofpower as gp
 from gofpower.catalog import Block
 from gofpower.catalog.edf_stat import KINDS
+from gofpower.catalog.fitted import fitter
 from gofpower.catalog.statistic import evaluator
 from gofpower.numerics.streams import Streams, stream_key
 from gofpower.stats.incomplete_gamma import gamma_tails
@@ -153,7 +154,7 @@ def test_failed_fits_are_counted(family):
 
 
 def test_the_gamma_bootstrap_draws_from_each_fitted_law():
-    bootstrap = evaluator(gp.edf_stat("watson", "gamma")).traits.bootstrap
+    bootstrap = fitter(evaluator(gp.edf_stat("watson", "gamma")).family)
     rng = np.random.default_rng(2)
     x = np.column_stack([rng.gamma(0.3, 5, 4000), rng.gamma(50, 0.01, 4000), rng.normal(size=4000), np.ones(4000)])
     draws = bootstrap.redraw(Block(x.copy()), Streams(stream_key(1), 0, 4))
@@ -163,7 +164,7 @@ def test_the_gamma_bootstrap_draws_from_each_fitted_law():
         law = gp.law(bootstrap.fitted_law(Block(x[:, [column]].copy())))
         assert dict(law.params) == pytest.approx({"shape": shape, "rate": 1 / scale}, rel=1e-9)
         assert stats.kstest(draws[:, column], law.cdf).pvalue > 0.001
-    with pytest.raises(ValueError, match="positive values"):
+    with pytest.raises(ValueError, match="outside its support"):
         bootstrap.fitted_law(Block(x[:, [2]].copy()))
 
 

@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import sys
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -263,5 +264,9 @@ def test_notes_name_the_null_law_as_rows_name_laws():
 
 def test_a_note_says_which_tests_are_bootstrapped():
     stats = [gp.edf_stat("watson", "gamma"), gp.edf_stat("watson", "weibull")]
-    assert "For edf_watson(family='gamma'), one null sample" in printed(invented_power([10], stats), "text")
-    assert "bootstrap" not in printed(invented_power([10], stats, null=str(gp.law(5))), "text")
+    options = {"n": 10, "M": 100, "seed": 1}
+    with warnings.catch_warnings(action="ignore"):  # the two tests are of different families
+        assert "For edf_watson(family='gamma'), one null sample" in printed(
+            gp.powcomp_fast(10, stats, **options), "text"
+        )
+        assert "bootstrap" not in printed(gp.powcomp_fast(10, stats, null=5, **options), "text")

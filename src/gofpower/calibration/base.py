@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ..catalog.block import Block
 from ..catalog.law import Law
 from ..catalog.statistic import Statistic
@@ -28,10 +31,14 @@ class Tests:
 
 
 class Counted(NamedTuple):
-    """How the samples of one law fell against the rules that decided them."""
+    """How the samples of one law fell against the rules that decided them.
+
+    If these samples gave the rules too, and the tests are paired, `joint` is that of their `NullSummary`.
+    """
 
     counts: Counts
     rules: RuleGrid
+    joint: Sequence[NDArray[np.int64]] = ()
 
 
 @dataclass(frozen=True)
@@ -43,6 +50,9 @@ class Calibration:
 
     method: ClassVar[str] = "mc"
     """Its word in a `Design`."""
+
+    bootstrapped: ClassVar[bool] = False
+    """Whether a law is fitted to each sample under test."""
 
     @property
     def measure(self) -> Measure:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..catalog.block import Block
-from ..catalog.definition import Bootstrap
 from ..catalog.evaluator import Evaluator
-from ..catalog.law import Law, law
+from ..catalog.fitted import FittedFamily, fitter
+from ..catalog.law import Law
 from ..catalog.statistic import Statistic, evaluator
 from ..engine.measure import Measure, Place
 from ..engine.source import Source
@@ -18,8 +18,8 @@ from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues
 from ..estimation.null_quantiles import NullQuantiles, NullSummary
 from ..estimation.rules import RuleGrid, Tails
 from ..numerics.arrays import Matrix, Vector
-from ..numerics.streams import Streams
 from .base import Calibration, Counted, Tests
+from .redraw import redrawn
 
 
 @dataclass(frozen=True)
@@ -28,19 +28,17 @@ class _WithRedraw(Measure):
 
     rows_each = 2
 
-    bootstrap: Bootstrap
+    family: FittedFamily
 
     @property
     def key(self) -> str:
         return "bootstrap"
 
     def fill(self, tests: Sequence[Evaluator], block: Block, place: Place, out: Matrix) -> None:
-        source = place.source
-        draws = self.bootstrap.redraw(block, Streams(source.key("bootstrap"), place.first, block.replicates))
-        redrawn = source.block(draws, source.key("bootstrap shuffle"), place.first)
+        unfitted, again = fitter(self.family).unfitted(block), redrawn(self.family, block, place)
         for row, test in enumerate(tests):
-            out[row] = place.ranked(test, block)
-            out[len(tests) + row] = np.where(np.isnan(out[row]), np.nan, place.ranked(test, redrawn))
+            out[row] = place.ranked(test, block, unfitted)
+            out[len(tests) + row] = np.where(np.isnan(out[row]), np.nan, place.ranked(test, again))
 
 
 @dataclass(frozen=True)
@@ -52,20 +50,22 @@ class _CalibrateThenCount:
         return f"WarpSpeed({self.quantiles.settings})"
 
     def __call__(self, values: Matrix, /) -> Arrays:
-        observed, redrawn = np.split(values, 2)
-        summary = self.quantiles(redrawn)
-        return (*summary, Tally(summary.critical).count(observed))
+        observed, pooled = np.split(values, 2)
+        summary = self.quantiles(pooled)
+        return (*summary, Tally(summary.critical, self.quantiles.paired).count(observed))
 
 
 @dataclass(frozen=True)
 class WarpSpeed(Calibration):
     """The bootstrap values of all the samples of a law are pooled, and give its critical values."""
 
-    bootstrap: Bootstrap
+    bootstrapped = True
+
+    family: FittedFamily
 
     @property
     def measure(self) -> Measure:
-        return _WithRedraw(self.bootstrap)
+        return _WithRedraw(self.family)
 
     @property
     def error_falls_with_M(self) -> bool:
@@ -75,20 +75,20 @@ class WarpSpeed(Calibration):
         tails.require_enough("M", M, tests)
 
     def power_job(self, source: Source, tests: Tests, rules: RuleGrid, M: int) -> Job:
-        reduction = _CalibrateThenCount(NullQuantiles.of(tests.statistics, tests.levels, tests.tails))
+        reduction = _CalibrateThenCount(NullQuantiles.of(tests.statistics, tests.levels, tests.tails, tests.paired))
         return Job(source, tests.statistics, M, self.measure, reduction=reduction)
 
     def counted(self, job: Job, output: Arrays, rules: RuleGrid) -> Counted:
         *arrays, counts = output
         summary = NullSummary(*arrays)
-        return Counted(Tally(summary.critical).unpack(counts), summary.rules(job.M))
+        return Counted(Tally(summary.critical).unpack(counts), summary.rules(job.M), list(summary.joint))
 
     def pvalue_job(self, source: Source, tests: Tests, N: int, M: int) -> Job:
         return Job(source, tests.statistics, max(M, N), self.measure)
 
     def pvalues(self, statistic: Statistic, values: Matrix, null_values: Matrix | None, N: int, M: int) -> Vector:
-        observed, redrawn = values
-        return monte_carlo_pvalues(observed[:N], redrawn[:M], evaluator(statistic).rejecting)
+        observed, pooled = values
+        return monte_carlo_pvalues(observed[:N], pooled[:M], evaluator(statistic).rejecting)
 
     def law_for_data(self, block: Block) -> Law:
-        return law(self.bootstrap.fitted_law(block))
+        return fitter(self.family).fitted_law(block)

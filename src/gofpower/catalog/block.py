@@ -1,5 +1,6 @@
 """A block of samples, with the features that its statistics share."""
 
+import hashlib
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
@@ -26,7 +27,7 @@ class Block(dict[Any, Any]):
     Every value is finite. A sample that was not is replaced, and flagged in `faults` as constant ones are.
     """
 
-    __slots__ = ("_shuffler", "faults", "n", "replicates")
+    __slots__ = ("_order", "_shuffler", "faults", "n", "replicates")
 
     def __init__(self, draws: Draws, shuffler: Callable[[], Streams] | None = None) -> None:
         """Take over `draws`. `shuffler` gives the streams that put sorted draws in random order."""
@@ -35,6 +36,7 @@ class Block(dict[Any, Any]):
         self[_sorted if presorted else _draws] = values
         self.n, self.replicates = values.shape
         self._shuffler = shuffler
+        self._order: Matrix | None = None
         self.faults: NDArray[np.int8] | None = None if _all_ordinary(values, presorted) else _screen(values)
 
     def __missing__(self, key: Any) -> Any:
@@ -61,13 +63,28 @@ class Block(dict[Any, Any]):
 
     def rows(self) -> NDArray[np.float64]:
         """A fresh (replicates, n) array of the samples in their order of arrival, the caller's to change."""
+        if self._order is not None and _draws not in self:
+            ranks = self._order.T.argsort(axis=1).argsort(axis=1) - (len(self._order) - self.n)
+            return np.take_along_axis(self.sorted.T, ranks[ranks >= 0].reshape(self.replicates, self.n), axis=1)
         if _draws in self or self._shuffler is None:
             return (self.draws if _draws in self else self.sorted).T.copy()
         return shuffled_rows(self.sorted, self._shuffler().state)
 
+    def mapped(self, values: Matrix) -> "Block":
+        """Take over `values`, an increasing function of `sorted` that may lack its first rows. They keep its order."""
+        block = Block(Sorted(values), self._shuffler)
+        block._order = self.get(_draws, self._order)
+        return block
+
+    def generator(self) -> np.random.Generator:
+        """A fresh generator for a statistic that is random. For a user's own data, their values are its seed."""
+        if self._shuffler is None:
+            return np.random.default_rng(np.frombuffer(hashlib.sha256(self.sorted.tobytes()).digest(), "<u4"))
+        return self._shuffler().numpy_generator()
+
     def isolated(self) -> "Block":
         """A copy that shares no array with this block, for code that is not trusted to leave features alone."""
-        if self._shuffler is not None and _draws not in self:
+        if self._shuffler is not None and self._order is None and _draws not in self:
             return Block(Sorted(self.sorted.copy()), self._shuffler)
         return Block(self.draws.copy())
 

@@ -37,6 +37,18 @@ class Invariance(Enum):
     AFFINE = "x -> a + cx, c != 0"
     REFLECTION = "x -> 1 - x"
 
+    @property
+    def has_scale(self) -> bool:
+        return self is Invariance.SCALE or self.has_location
+
+    @property
+    def has_location(self) -> bool:
+        return self in (Invariance.LOCATION_SCALE, Invariance.AFFINE)
+
+    def covers(self, group: "Invariance") -> bool:
+        """Whether it includes a group of changes of scale, or of location and scale."""
+        return self.has_location if group.has_location else self.has_scale and group.has_scale
+
 
 @dataclass(frozen=True)
 class Bootstrap:
@@ -71,7 +83,7 @@ class StatDefinition:
     discrete: Varying[bool] = False
     can_underflow: bool = False
     check: Callable[..., None] | None = None
-    bootstrap: Varying[Bootstrap | None] = None
+    bootstrap: Varying[Bootstrap | str | None] = None
     revision: int = 0
     vectorized: bool | None = None
     confirmed_by: str | Evidence | None = None
@@ -153,7 +165,8 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
     label *
         LaTeX mathematics for the head of its column.
     null *
-        The law from which critical values are simulated.
+        The law from which critical values are simulated, or a fitted family such as "fitted(gamma)". A built-in test
+        of a family that is `pivotal` is simulated under one member, and any other is bootstrapped.
     alter *
         The tail that rejects, or the allowed ones with the default first.
     min_n *, max_n *
@@ -181,7 +194,7 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
     check
         A function of the parameters that raises ValueError if they do not fit together.
     bootstrap *
-        A `Bootstrap`, in place of `null`, if its null distribution depends on a parameter that is estimated.
+        In place of `null`, if its null law is fitted: a `Bootstrap`, or the text of a fitted family.
     revision
         Raised when its values are corrected, so that checkpoints made before are not reused.
     vectorized

@@ -66,6 +66,13 @@ class FamilyDefinition:
     index: None = None
     builtin: bool = True
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _builtin, (self.name,)
+
+
+def _builtin(name: str) -> FamilyDefinition:
+    return LAW_FAMILIES.find(name)
+
 
 LAW_FAMILIES: Registry[FamilyDefinition] = Registry("family", "gofpower.stats")
 

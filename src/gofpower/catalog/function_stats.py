@@ -2,8 +2,9 @@
 
 import functools
 import inspect
+import itertools
 import numbers
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numba
@@ -72,16 +73,26 @@ def _vector(values: Any, size: int) -> Vector:
     return array.astype(np.float64).reshape(size)
 
 
-def apply_to_rows(function: Callable[..., Any], params: Params, rows: NDArray[np.float64], vectorized: bool) -> Outcome:
-    """Call a user's function on each row."""
+def _keywords_by_row(keywords: dict[str, Any], fit: Vector | tuple[Vector, ...] | None) -> Iterator[Params]:
+    if fit is None:
+        return itertools.repeat(keywords)
+    estimates = zip(*(each.tolist() for each in fit), strict=True) if isinstance(fit, tuple) else fit.tolist()
+    return (keywords | {"fit": estimate} for estimate in estimates)
+
+
+def apply_to_rows(
+    function: Callable[..., Any], params: Params, rows: NDArray[np.float64], vectorized: bool, supplied: Params
+) -> Outcome:
+    """Call a user's function on each row. `supplied` may hold `rng`, and `fit` with vectors for its numbers."""
     if vectorized:
-        statistics, pvalues = _parts(function(rows, axis=1, **params))
+        statistics, pvalues = _parts(function(rows, axis=1, **params, **supplied))
     else:
-        first = _parts(function(rows[0], **params))
-        if is_compiled(function) and first[1] is None and np.ndim(first[0]) == 0:
+        keywords = _keywords_by_row({**params, **supplied}, supplied.get("fit"))
+        first = _parts(function(rows[0], **next(keywords)))
+        if is_compiled(function) and not supplied and first[1] is None and np.ndim(first[0]) == 0:
             rest = _compiled_loop(function)(rows[1:], _positional(function, params))
             return Outcome(np.concatenate([_vector([first[0]], 1), rest]))
-        statistics, pvalues = zip(first, *(_parts(function(row, **params)) for row in rows[1:]), strict=True)
+        statistics, pvalues = zip(first, *(_parts(function(row, **next(keywords))) for row in rows[1:]), strict=True)
         if all(pvalue is None for pvalue in pvalues):
             pvalues = None
         else:

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
+from .fitted import NullKey
 from .law import LawKey
 from .statistic import StatKey
 
-__all__ = ["LawKey", "Laws", "Levels", "Sizes", "StatKey", "Stats"]
+__all__ = ["LawKey", "Laws", "Levels", "NullKey", "Sizes", "StatKey", "Stats"]
 
 Laws: TypeAlias = LawKey | Iterable[LawKey] | Mapping[str, LawKey | Iterable[LawKey]]
 """One law, several, or several under headings."""

@@ -1,5 +1,6 @@
 """A statistic with its parameters and tail bound, and the call that makes one."""
 
+import contextlib
 import dataclasses
 import re
 from collections.abc import Callable
@@ -12,13 +13,18 @@ import numpy as np
 from ..common.messages import brief
 from .alter import Alter, choose_alter
 from .block import Block
-from .definition import STATS, StatDefinition, is_family
+from .definition import STATS, Bootstrap, StatDefinition, is_family
 from .evaluator import Evaluator
-from .labels import checked_text, function_name
-from .law import Law, law
+from .fitted import FittedFamily, Null, NullKey, as_null, fitted, fitter, is_fitted
+from .fitter import BootstrapFitter
+from .labels import checked_text, function_name, math_value
+from .law import Law
 from .numbering import our_number
 from .parameters import Params, call_by_name, format_call
-from .registry import as_number
+from .parsing import Call
+from .pit_evaluator import PitEvaluator
+from .registry import as_number, builtin_names, normalized
+from .supplied_arguments import split_signature
 from .traits import Traits, at, declared_null
 
 
@@ -31,7 +37,7 @@ class Statistic:
     @property
     def index(self) -> int | None:
         """Its number in the catalogue, if it has one."""
-        return self._evaluator.definition.index
+        return None if self._evaluator.inner else self._evaluator.definition.index
 
     @property
     def name(self) -> str:
@@ -48,8 +54,8 @@ class Statistic:
         return self._evaluator.alter
 
     @property
-    def null(self) -> Law | None:
-        """The law under which critical values are simulated, if it has one."""
+    def null(self) -> Law | FittedFamily | None:
+        """The law under which critical values are simulated, or the family that is fitted, if it has either."""
         return self._evaluator.null
 
     @property
@@ -65,7 +71,9 @@ class Statistic:
     @property
     def label(self) -> str:
         """LaTeX mathematics without dollar signs. A user's statistic that was given none has its text."""
-        return self._evaluator.math or str(self)
+        test = self._evaluator
+        values = ",".join(math_value(test.params[name]) for name in test.varied if not test.label_shows(name))
+        return rf"{test.math}\,({values})" if test.math and values else test.math or str(self)
 
     @property
     def reference(self) -> str:
@@ -107,7 +115,7 @@ def stat(
     *args: Any,
     alter: int | str | None = None,
     numbering: str | None = None,
-    null: Any = None,
+    null: NullKey | None = None,
     name: str | None = None,
     label: str | None = None,
     min_n: int | None = None,
@@ -119,7 +127,9 @@ def stat(
     Parameters
     ----------
     key
-        A number, a name, a call as text, a function of one sample, or a `Statistic` to be changed.
+        A number, a name, a call as text, a function of one sample, or a `Statistic` to be changed. A function's
+        argument `fit` is given the sample's estimate under a fitted `null`, and its argument `rng` a seeded
+        generator, unless you bind them here.
     *args, **params
         Its parameters. Those left out take their defaults.
     alter
@@ -128,13 +138,24 @@ def stat(
     numbering
         "1.0.5", "1.0.7" or "1.1.4": read the number as that version of PoweR would.
     null
-        The law under which to simulate its critical values, in place of its own.
+        The law under which to simulate its critical values, or a result of `fitted`, in place of its own.
     name, label
         Plain text, and LaTeX mathematics, to show in place of its own.
     min_n
         The smallest sample that a user's function takes.
     vectorized
         Whether a user's function takes many samples as rows, with `axis=1`. SciPy's tests are known to.
+
+    Returns
+    -------
+    Statistic
+        It goes wherever a statistic is asked for.
+
+    See Also
+    --------
+    checkstat : Try a statistic of your own before a long study.
+    stat_grid : Several settings of one statistic.
+    pit : A test of uniformity as a test of another law.
 
     Examples
     --------
@@ -143,48 +164,108 @@ def stat(
     >>> stat("Shapiro_Wilk").index
     21
     """
-    if isinstance(key, Statistic):
-        definition = key._evaluator.definition
-        changed = {p.name for p in definition.signature.parameters[: len(args)]}
-        if not args and not params:
-            null, min_n = key.null if null is None else null, min_n or key.min_n
-        elif null is None and declared_null(definition, key.params) is None:
-            null = key.null
-        params = {k: v for k, v in key.params.items() if k not in changed} | params
-        alter = key.alter if alter is None else alter
-        name, label = name or key._evaluator.name, label or key._evaluator.label
-    elif callable(key):
+    if min_n is not None and (as_number(min_n) or 0) < 1:
+        raise ValueError(f"min_n must be a whole number >= 1, not {brief(min_n)}")
+    chosen = None if null is None else as_null(null)
+    if callable(key):
         known = (entry for entry in STATS.known() if entry.function is key)
-        definition = next(known, None) or StatDefinition(key, function_name(key))
-    else:
+        key = next(known, None) or StatDefinition(key, function_name(key))
+    elif not isinstance(key, Statistic):
         call = STATS.read(key)
-        written = {option: call.keywords.pop(option, None) for option in ("alter", "numbering")}
-        alter = written["alter"] if alter is None else alter
-        definition = _find(call.key, numbering or written["numbering"])
-        args, params = call.args + args, call.keywords | params
+        if isinstance(call.key, str) and normalized(call.key) == "pit" and not STATS.is_users("pit"):
+            inner, reference = pit_arguments(call)
+            key = Statistic(PitEvaluator.of(evaluator(stat(inner, numbering=numbering)), as_null(reference)))
+        else:
+            written = {option: call.keywords.pop(option, None) for option in ("alter", "numbering")}
+            alter = written["alter"] if alter is None else alter
+            key = _find(call.key, numbering or written["numbering"])
+            args, params = call.args + args, call.keywords | params
+    if not isinstance(key, Statistic):
+        test = _bound(key, args, params, alter, chosen, None, vectorized)
+    else:
+        old, same = key._evaluator, not args and not params
+        name, label, min_n = name or old.name, label or old.label, min_n or (old.min_n if same else None)
+        if chosen is None and (same or old.inner or declared_null(old.definition, old.params) is None):
+            chosen = old.null
+        if old.inner:
+            changed = stat(Statistic(old.inner), *args, alter=alter, vectorized=vectorized, **params)
+            test = old.around(evaluator(changed))
+            test = dataclasses.replace(test, null=chosen, family=_family(chosen) or test.family)
+        else:
+            replaced = {parameter.name for parameter in old.definition.signature.parameters[: len(args)]}
+            params = {k: v for k, v in old.params.items() if k not in replaced} | params
+            alter, kept = old.alter if alter is None else alter, old.family if "fit" in old.supplied else None
+            test = _bound(old.definition, args, params, alter, chosen, kept, vectorized)
+        test = dataclasses.replace(test, varied=() if name != old.name else old.varied)
+    return Statistic(
+        dataclasses.replace(
+            test,
+            min_n=max(int(min_n or 0), test.min_n),
+            name=None if name is None else checked_text("name", name),
+            label=test.label if label is None else checked_text("label", label),
+        )
+    )
+
+
+def pit_arguments(call: Call) -> tuple[Any, Any]:
+    """The tests and the null in the text of a `pit`."""
+    given = dict(zip(("stats", "null"), call.args, strict=False)) | call.keywords
+    if set(given) != {"stats", "null"} or len(call.args) + len(call.keywords) != 2:
+        raise ValueError("pit takes a test and a null law, as in 'pit(kolmogorov_uniform, beta(2, 2))'")
+    return given["stats"], given["null"]
+
+
+def _family(null: Null | None) -> FittedFamily | None:
+    return null if isinstance(null, FittedFamily) else None
+
+
+def _own_null(definition: StatDefinition, params: Params, traits: Traits) -> tuple[Null | None, FittedFamily | None]:
+    """The null that a definition declares, and the family that it was made for."""
+    with builtin_names() if definition.builtin else contextlib.nullcontext():
+        declared = declared_null(definition, params)
+        null = None if declared is None else as_null(declared)
+    if isinstance(null, FittedFamily):
+        if not definition.builtin:  # only the catalogue's tests are known to share their family's `pivotal`
+            return null, None
+        return fitter(null).members()[0] if fitter(null).traits.pivotal else null, null
+    if isinstance(traits.bootstrap, Bootstrap):
+        return null, FittedFamily(BootstrapFitter(traits.bootstrap, definition.name))
+    return null, None if traits.bootstrap is None else fitted(traits.bootstrap)
+
+
+def _bound(
+    definition: StatDefinition,
+    args: tuple[Any, ...],
+    params: Params,
+    alter: int | str | None,
+    null: Null | None,
+    fitted_before: FittedFamily | None,
+    vectorized: bool | None,
+) -> Evaluator:
+    """`fitted_before` goes on giving the argument `fit` when one law is made the null."""
     if vectorized is not None:
         definition = dataclasses.replace(definition, vectorized=vectorized)
-    bound = definition.signature.bind(definition.name, args, params, defaults=definition.registered)
+    has_family = bool(_family(null) or fitted_before) or is_fitted(definition.null)
+    signature, supplied = split_signature(definition, len(args), params, has_family)
+    bound = signature.bind(definition.name, args, params, defaults=definition.registered)
     if definition.check is not None:
         try:
             call_by_name(definition.check, **bound)
         except ValueError as error:
             raise ValueError(f"{format_call(definition.name, bound)}: {error}") from None
-    if min_n is not None and (as_number(min_n) or 0) < 1:
-        raise ValueError(f"min_n must be a whole number >= 1, not {brief(min_n)}")
     traits = Traits.of(definition, bound)
+    own_null, own_family = _own_null(definition, bound, traits)
+    family = _family(null) or fitted_before or own_family or _family(own_null)
     tails = [tail for tail in traits.tails if tail is not None]
-    null = declared_null(definition, bound) if null is None else null
-    return Statistic(
-        Evaluator(
-            definition,
-            bound,
-            traits,
-            traits.tails[0] if alter is None else choose_alter(definition.name, alter, tails),
-            None if null is None else law(null),
-            max(int(min_n or 0), at(definition.min_n, bound)),
-            at(definition.max_n, bound),
-            None if name is None else checked_text("name", name),
-            None if label is None else checked_text("label", label),
-        )
+    return Evaluator(
+        definition,
+        bound,
+        traits,
+        traits.tails[0] if alter is None else choose_alter(definition.name, alter, tails),
+        null or own_null,
+        max(at(definition.min_n, bound), fitter(family).traits.min_n if family and family != own_family else 0),
+        at(definition.max_n, bound),
+        family=family,
+        own_family=own_family,
+        supplied=supplied,
     )

@@ -20,7 +20,7 @@ class Traits:
     tie_sensitive: bool
     discrete: bool
     can_underflow: bool
-    bootstrap: Bootstrap | None
+    bootstrap: Bootstrap | str | None
     takes_block: bool
 
     @classmethod
@@ -43,7 +43,7 @@ class Traits:
     @property
     def needs_spread(self) -> bool:
         """Whether a constant sample has no value."""
-        return self.invariance in (Invariance.LOCATION_SCALE, Invariance.AFFINE)
+        return self.invariance.has_location
 
 
 def at(trait: Any, params: Params) -> Any:

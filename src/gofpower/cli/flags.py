@@ -31,7 +31,10 @@ Stats = Annotated[
     list[str] | None,
     Option("--stats", "--stat", metavar="KEY...", help="Tests: names, numbers, calls, or a family such as normality."),
 ]
-Null = Annotated[str | None, Option("--null", metavar="KEY", help="The null law.  [default: each test's own]")]
+Null = Annotated[
+    str | None,
+    Option("--null", metavar="KEY", help="The null law, or a family: 'fitted(gamma)'.  [default: each test's own]"),
+]
 Size = Annotated[str, Option("--n", metavar="N", help="The sample size.")]
 Sizes = Annotated[list[str] | None, Option("--n", metavar="N...", help="Sample sizes.")]
 Levels = Annotated[
@@ -39,6 +42,10 @@ Levels = Annotated[
 ]
 Method = Annotated[
     str | None, Option("--method", metavar="mc|direct", help="Simulate the null, or use each test's own p-value.")
+]
+Bootstrap = Annotated[
+    str | None,
+    Option("--bootstrap", metavar="B", help="Under a fitted null, samples for each sample.  [default: warp speed]"),
 ]
 Replicates = Annotated[str | None, Option("--M", metavar="COUNT", help="Replicates, such as 100000 or 1e5.")]
 NullReplicates = Annotated[
@@ -118,7 +125,21 @@ def _model(path: Path) -> Any:
 
 
 _RENAMED = {"replicates": "M", "null_replicates": "M_null", "pvalue_count": "N", "jobs": "n_jobs"}
-_NUMBERS = ("M", "M_null", "N", "n", "n_max", "n_jobs", "seed", "level", "levels", "power", "precision", "lower_share")
+_NUMBERS = (
+    "bootstrap",
+    "M",
+    "M_null",
+    "N",
+    "n",
+    "n_max",
+    "n_jobs",
+    "seed",
+    "level",
+    "levels",
+    "power",
+    "precision",
+    "lower_share",
+)
 
 
 def _argument(name: str, value: Any) -> Any:

@@ -39,5 +39,7 @@ def blaming(culprit: str) -> Iterator[None]:
     """Say whose code raised, and where in the study."""
     try:
         yield
+    except UserFunctionError:  # a function of the user's that this one relies on has been named already
+        raise
     except Exception as error:
         raise UserFunctionError(f"{culprit}: {type(error).__name__}: {error}") from error

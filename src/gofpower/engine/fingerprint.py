@@ -12,6 +12,7 @@ from typing import Any
 
 import joblib
 
+from ..catalog.fitted import FittedFamily, fitter
 from ..catalog.law import Law, sampler
 from ..catalog.statistic import Statistic, evaluator
 from ..common.introspection import global_names, referenced_values
@@ -128,16 +129,19 @@ def _digest(parts: Iterator[object]) -> str:
     return digest.hexdigest()
 
 
-def fingerprint(entry: Law | Statistic) -> str:
+def fingerprint(entry: Law | Statistic | FittedFamily) -> str:
     """Text that is equal for two laws or statistics only if they give the same numbers."""
     if isinstance(entry, Law):
         law = sampler(entry)
         text, builtin = law.identity, law.builtin
         code = [law.definition.source, getattr(law.distribution, "_vectorized", None)]
+    elif isinstance(entry, FittedFamily):
+        return str(entry) if fitter(entry).builtin else f"{entry} {_digest(_Walk().parts(fitter(entry).code))}"
     else:
         test = evaluator(entry)
-        definition, builtin = test.definition, test.builtin
+        definition, builtin = test.definition, test.definition.builtin
         text = f"{test.identity} {test.rejecting.value} {test.alter is None} {definition.revision}"
+        text += "".join(f" {fingerprint(part)}" for part in test.parts)
         code = [definition.function, definition.pvalue, definition.bootstrap, test.traits.needs_spread]
     return text if builtin else f"{text} {_digest(_Walk().parts([code, dict(entry.params)]))}"
 
@@ -146,7 +150,7 @@ def code_digest(statistic: Statistic) -> str | None:
     """A hash of a user's function alone, to notice that critical values were made with another of the same name."""
     test = evaluator(statistic)
     function = getattr(test.definition.function, "py_func", test.definition.function)
-    if test.builtin or not inspect.isfunction(function):
+    if test.definition.builtin or not inspect.isfunction(function):
         return None
     closure = [cell.cell_contents for cell in function.__closure__ or ()]
     settings = [value for value in (*closure, *(function.__defaults__ or ())) if isinstance(value, _PLAIN)]

@@ -7,6 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from ..catalog.block import Block
 from ..catalog.evaluator import Evaluator
+from ..catalog.fitter import Mask
 from ..catalog.function_stats import Outcome
 from ..common.errors import blaming
 from ..numerics.arrays import Matrix, Vector
@@ -24,18 +25,18 @@ class Place(NamedTuple):
     first: int
     cancelled: threading.Event | None = None
 
-    def outcome(self, test: Evaluator, block: Block) -> Outcome:
+    def outcome(self, test: Evaluator, block: Block, skipped: Mask | None = None) -> Outcome:
         """A statistic on this block or on one made from it. An error in a user's code says where it arose."""
         if self.cancelled is not None and self.cancelled.is_set():
             raise Cancelled
         if test.builtin:
-            return test.outcome(block)
+            return test.outcome(block, skipped)
         with blaming(f"the statistic {test} failed on a sample from {self.source.law}, n = {block.n}"):
-            return test.outcome(block)
+            return test.outcome(block, skipped)
 
-    def ranked(self, test: Evaluator, block: Block) -> Vector:
+    def ranked(self, test: Evaluator, block: Block, skipped: Mask | None = None) -> Vector:
         """The values that are compared with critical values."""
-        return test.rank_by(self.outcome(test, block))
+        return test.rank_by(self.outcome(test, block, skipped))
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,11 @@ class Measure:
     def key(self) -> str:
         """What a checkpoint knows it by."""
         return "ranked"
+
+    @property
+    def samples_each(self) -> int:
+        """How many samples it computes the statistics on for each sample drawn, if that is many."""
+        return 1
 
     def fill(self, tests: Sequence[Evaluator], block: Block, place: Place, out: Matrix) -> None:
         """Write a column of `out` for each sample."""

@@ -100,7 +100,7 @@ class Run:
                         if not collector.missing and (collector.job.tally or collector.job.reduction):
                             store.store_whole(keys[done.position], collector.job, collector.output)
                         store.store_task(keys[done.position], done)
-                    self._progress.advance((done.stop - done.start) * collector.job.source.n)
+                    self._progress.advance((done.stop - done.start) * collector.job.work // collector.job.M)
                     check_interrupt()
         return [collector.output for collector in collectors]
 
@@ -112,5 +112,5 @@ class Run:
             for done in store.tasks(key, job, position):
                 collector.add(done)
                 collector.restored.add(done.start)
-        self._progress.advance((job.M - collector.missing) * job.source.n)
+        self._progress.advance((job.M - collector.missing) * job.work // job.M)
         return key

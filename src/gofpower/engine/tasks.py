@@ -60,13 +60,13 @@ class Job:
     @property
     def work(self) -> int:
         """Its size in observations."""
-        return self.M * self.source.n
+        return self.M * self.source.n * self.measure.samples_each
 
     def spans(self) -> Iterator[tuple[int, int]]:
         """The replicates of each task: whole blocks, a few milliseconds' worth of compiled work."""
         width = block_width(self.source.n)
         most = _INTERPRETED_TASK_REPLICATES if self.interpreted else _TASK_REPLICATES
-        step = width * max(1, min(most, _TASK_VALUES // self.source.n) // width)
+        step = width * max(1, min(most, _TASK_VALUES // self.source.n) // (width * self.measure.samples_each))
         return ((start, min(start + step, self.M)) for start in range(0, self.M, step))
 
 

@@ -1,16 +1,13 @@
 """P-values from simulated null values."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from ..catalog.alter import Alter
 from ..numerics.arrays import Vector
 from ..numerics.ties import tie_band
-
-if TYPE_CHECKING:
-    pass
 
 
 def monte_carlo_pvalues(observed: Any, null_values: Vector, alter: Alter) -> Vector:

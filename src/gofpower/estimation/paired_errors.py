@@ -36,9 +36,15 @@ class Pairing:
 
     def __init__(self, stats: Sequence[str], found: Sequence[Correlation]) -> None:
         self._position = {key: k for k, key in enumerate(stats)}
-        self._found: dict[tuple[str | None, int, float], list[Correlation]] = defaultdict(list)
+        self._found: dict[tuple[str | None, int, float, bool], list[Correlation]] = defaultdict(list)
         for part in found:
-            self._found[part.law, part.n, part.level].append(part)
+            self._found[part.law, part.n, part.level, part.bootstrap].append(part)
+
+    def _null_samples(self, row: PowerRow) -> tuple[str | None, int, float, bool]:
+        """Where its critical values come from: all laws share a simulated null, but each has its own bootstrap."""
+        own = row.law, row.n, row.level, True
+        bootstrapped = any(row.stat in part.stats for part in self._found.get(own, ()))
+        return own if bootstrapped else (None, row.n, row.level, False)
 
     def covariance_of_sums(self, rows: Sequence[PowerRow]) -> NDArray[np.float64]:
         """The covariance matrix, by statistic, of the sum of its power over rows of one level."""
@@ -47,8 +53,8 @@ class Pairing:
         shared: dict[Any, Any] = defaultdict(lambda: np.zeros((count, 2)))
         for row in rows:
             if not np.isnan(row.power):
-                own[row.law, row.n, row.level][self._position[row.stat]] = row.se_samples
-                shared[None, row.n, row.level][self._position[row.stat]] += (row.se_left, row.se_right)
+                own[row.law, row.n, row.level, False][self._position[row.stat]] = row.se_samples
+                shared[self._null_samples(row)][self._position[row.stat]] += (row.se_left, row.se_right)
         total = np.zeros((count, count))
         for key, errors in (own | shared).items():
             width = errors.size // count

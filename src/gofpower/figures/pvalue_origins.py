@@ -46,7 +46,7 @@ def origins_of(design: Design, n: int) -> list[Origin]:
     """The origin of each column of a result."""
     (law,), origins = design.laws, []
     for item, name in zip(design.stats, names(design.stats).values(), strict=True):
-        null = design.null or item.null
+        null = None if item.key in design.bootstrapped else design.null or item.null
         rule = "its formula" if design.M_null is None else f"samples of {null or 'the fitted law'}"
         rule += "" if design.model is None else f" with the model {design.model}"
         plain, latex = (name, None) if isinstance(name, str) else (name.plain, name.math)

@@ -121,6 +121,9 @@ class Design:
         The null law, if one was named for all statistics.
     null_seed
         The seed of critical values that came from `many_crit`.
+    bootstrapped, bootstrap
+        The keys of the statistics whose null law was fitted to each sample, and the number of bootstrap samples
+        for each sample. That is None for warp speed, which pools one for each.
     varied
         For a power curve, the parameter on its axis.
     notes
@@ -149,6 +152,8 @@ class Design:
     varied: str | None = None
     title: str | None = None
     notes: tuple[str, ...] = ()
+    bootstrapped: tuple[str, ...] = ()
+    bootstrap: int | None = None
     versions: tuple[tuple[str, str], ...] = field(default_factory=_versions, compare=False)
     size_cells: tuple[tuple[str, str], ...] | None = None
     proposed: tuple[str, ...] = ()

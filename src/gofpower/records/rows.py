@@ -50,7 +50,8 @@ class EnvelopeRow(NamedTuple):
 class Correlation(NamedTuple):
     """Correlations between the rejections of `stats` on the samples of `law`.
 
-    With no law they are on the null samples, and the matrix has two rows for each statistic: left, then right.
+    With no law they are on the null samples, and with `bootstrap` on the law's bootstrap samples. The matrix then
+    has two rows for each statistic: left, then right.
     """
 
     law: str | None
@@ -58,6 +59,7 @@ class Correlation(NamedTuple):
     level: float
     stats: tuple[str, ...]
     matrix: np.ndarray
+    bootstrap: bool = False
 
 
 class CriticalRow(NamedTuple):

@@ -1,6 +1,6 @@
 """Results as versioned JSON.
 
-A document is `{"format": 1, "kind": ..., "result": ...}`. The result mirrors its class's fields, without leading
+A document is `{"format": 2, "kind": ..., "result": ...}`. The result mirrors its class's fields, without leading
 underscores. JSON has no NaN or infinity, so these are the strings "nan", "inf" and "-inf".
 """
 
@@ -18,15 +18,16 @@ import numpy as np
 
 from ..common.atomic_write import write_atomically
 from ..common.messages import brief
+from .migration import from_format_1
 
-FORMAT = 1
+FORMAT = 2
 LARGEST_FILE = 2**31
 
 _NOT_STORED = ("live",)
 _RANGES = {
     **dict.fromkeys(("power", "se", "se_left", "se_right", "ci_low", "ci_high", "pvalue"), (0, 1)),
     **dict.fromkeys(("level", "lower_share"), (0, 1)),
-    **dict.fromkeys(("n", "n_low", "n_high", "n_max", "M", "M_null"), (1, 2**62)),
+    **dict.fromkeys(("n", "n_low", "n_high", "n_max", "M", "M_null", "bootstrap"), (1, 2**62)),
     **dict.fromkeys(("failed", "replicates", "null_replicates", "dropped"), (0, 2**62)),
     "alter": (0, 4),
 }
@@ -63,7 +64,7 @@ def _decode_record(kind: Any, data: dict[str, Any], where: str) -> Any:
         name: decode(hint, data[name.lstrip("_")], f"{where}.{name.lstrip('_')}") for name, hint in fields.items()
     }
     for name, (low, high) in _RANGES.items():
-        if isinstance(value := values.get(name), int | float) and (value < low or value > high):
+        if type(value := values.get(name)) in (int, float) and (value < low or value > high):
             raise ValueError(f"{where}.{name} cannot be {brief(value)}")
     try:
         return kind(**values)
@@ -117,4 +118,6 @@ def read_document(path: str | os.PathLike[str]) -> tuple[Any, Any]:
         raise ValueError("it has no format number, so it was not written by `save`")
     if document["format"] > FORMAT:
         raise ValueError(f"it has format {brief(document['format'])}, which needs a newer gofpower")
+    if document["format"] == 1:
+        from_format_1(document.get("result"))
     return document.get("kind"), document.get("result")

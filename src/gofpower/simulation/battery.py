@@ -9,7 +9,6 @@ import numpy as np
 from ..calibration.choice import Request
 from ..catalog.block import Block
 from ..catalog.law import Law
-from ..catalog.law import law as as_law
 from ..catalog.statistic import Statistic, evaluator
 from ..common.errors import ArgumentError
 from ..engine.limits import require_memory
@@ -27,8 +26,17 @@ from .quantile_band import quantile_band
 from .selection import Selection
 
 
-def _common_null(statistics: Sequence[Statistic], null: Law | None, block: Block) -> Law:
-    users = {Request(null).calibration(statistic).law_for_data(block): statistic for statistic in reversed(statistics)}
+def serves(other: Law, statistic: Statistic, own: Law) -> bool:
+    return other == own or (evaluator(statistic).pivotal and other.name == own.name)
+
+
+def _common_null(statistics: Sequence[Statistic], request: Request, block: Block) -> Law:
+    calibrations = request.calibrations(statistics)
+    fitted = [c.law_for_data(block) for c in calibrations.values() if c.bootstrapped]
+    users: dict[Law, Statistic] = {}
+    for statistic, calibration in reversed(calibrations.items()):
+        law = calibration.law_for_data(block)
+        users[next((other for other in (*fitted, *users) if serves(other, statistic, law)), law)] = statistic
     if len(users) > 1:
         listed = " and ".join(f"{statistic} has {law}" for law, statistic in reversed(users.items()))
         advice = ": pass null=, or make a battery for each law"
@@ -73,7 +81,8 @@ def battery(
         A family, a statistic, or a list of either. A member of a family that does not apply at this n, or is
         undefined on x, gets an empty row and a note.
     null
-        The law to simulate. It is needed unless all the statistics have the same one.
+        The law to simulate, or a result of `fitted`, which is fitted to x. It is needed unless
+        all the statistics have the same one.
     nan_policy
         "raise", or "omit" to drop NaN and count them in `.dropped`.
     skip_invalid
@@ -87,8 +96,8 @@ def battery(
     >>> list(result.to_frame()), result.pvalue < 0.01
     (['stat', 'statistic', 'pvalue', 'pvalue_formula'], True)
     """
-    selection, options = Selection(stats, skip_invalid), RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
-    named_null, M = None if null is None else as_law(null), options.M
+    request, options = Request.checked(null), RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
+    selection, M = Selection(stats, skip_invalid, request.family), options.M
     require_memory(5 * M * len(selection.statistics), f"M = {M}", "M")
     sample, dropped = data.one_sample(x, nan_policy)
     n, given = sample.size, data.as_floats(x)
@@ -101,7 +110,7 @@ def battery(
         if np.isnan(ranked).any():
             selection.skip(statistic, n, f"{statistic} is undefined (NaN) on this sample", "x")
     running = _running(selection, n)
-    law = _common_null(running, named_null, block)
+    law = _common_null(running, request, block)
     with Run(options) as run:
         job = null_job(run, law, running, n, Transform())
         (null_values,), failures = simulate_values(run, [job])
@@ -120,7 +129,7 @@ def battery(
     pooled = np.array([np.r_[observed[statistic].ranked, simulated[statistic]] for statistic in running])
     items = with_distinct_labels(map(stat_item, selection.statistics))
     return Battery(
-        Design((law_item(law),), items, run.seed, M, null=None if named_null is None else str(law), notes=notes),
+        Design((law_item(law),), items, run.seed, M, null=None if null is None else str(request.null), notes=notes),
         tuple(rows.values()),
         overall_pvalue(pooled, [evaluator(statistic).rejecting for statistic in running]),
         n,

@@ -1,14 +1,17 @@
 """Critical values and quantiles by simulation."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from ..catalog.law import law as as_law
-from ..catalog.law import sampler
-from ..catalog.statistic import evaluator
+from ..calibration.choice import Request
+from ..catalog.fitted import Null, as_null, fitter
+from ..catalog.law import Law, sampler
+from ..catalog.statistic import Statistic, evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
+from ..common.errors import ArgumentError
 from ..engine.options import RunOptions
 from ..engine.run import Run
 from ..engine.tasks import Job
@@ -21,6 +24,19 @@ from ..results.critical_values import CriticalValues, Quantiles
 from . import arguments
 from .notes import Failure, FoundRule, report_failures, report_lost_values, report_out_of_range
 from .selection import Selection, check_law_sizes, gives_pvalue
+
+
+def _one_law(null: Null, statistics: Iterable[Statistic]) -> Law:
+    """The law to simulate. A fitted family has one only for statistics whose law is the same under all members."""
+    if isinstance(null, Law):
+        return null
+    if dependent := [statistic for statistic in statistics if not evaluator(statistic).pivotal]:
+        raise ArgumentError(
+            f"{dependent[0]} has no single null distribution under {null}, since it may depend on the parameters",
+            "law",
+            ": pass null= to powcomp_fast or pvalue_mc for a bootstrap, or name one member of the family here",
+        )
+    return fitter(null).members()[0]
 
 
 def many_crit(
@@ -46,7 +62,7 @@ def many_crit(
     Parameters
     ----------
     law
-        The null law.
+        The null law. A result of `fitted` serves only for statistics that are known to be pivotal.
     stats
         One statistic, a list, or a family: "normality", "laplace" or "uniformity".
     n, levels
@@ -78,7 +94,9 @@ def many_crit(
     >>> many_crit("laplace", 43, n=50, seed=1).to_frame().crit_right.round(2).item()
     0.14
     """
-    null, selection = as_law(law), Selection(stats, skip_invalid)
+    named = as_null(law)
+    selection = Selection(stats, skip_invalid, Request(named).family)
+    null = _one_law(named, selection.statistics)
     sizes, levels = arguments.sample_sizes(n), checks.probabilities("levels", levels)
     transform = arguments.transform(center_sample, scale_sample, model, sizes)
     tails = Tails.checked(lower_share, randomize)
@@ -149,7 +167,9 @@ def compquant(
     >>> round(compquant("normal", "shapiro_wilk", n=100, seed=1).quantiles[0.1].item(), 2)
     0.98
     """
-    null, statistic, size = as_law(law), as_stat(stat), arguments.one_size(n)
+    named, size = as_null(law), arguments.one_size(n)
+    statistic = as_stat(stat, null=Request(named).family)
+    null = _one_law(named, [statistic])
     probs = checks.probabilities("probs", probs)
     transform = arguments.transform(center_sample, scale_sample, model, [size])
     options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)

@@ -5,6 +5,8 @@ from numpy.typing import NDArray
 
 from ..catalog.block import Block
 from ..catalog.definition import POSITIVE_VALUES
+from ..catalog.fitted import fitter
+from ..catalog.fitter import FamilyTraits
 from ..catalog.statistic import Statistic, evaluator
 from ..common.alignment import in_order_of
 from ..common.checks import choice
@@ -52,11 +54,12 @@ def one_sample(x: object, nan_policy: str, name: str = "x") -> tuple[Vector, int
 
 def check_support(statistic: Statistic, values: NDArray[np.float64]) -> None:
     """Refuse values that the statistic's null law cannot take."""
-    if support := evaluator(statistic).traits.support:
+    test = evaluator(statistic)
+    family = FamilyTraits() if test.family is None else fitter(test.family).traits
+    for support in filter(None, (test.traits.support, family.support)):
         wanted = "positive values" if support == POSITIVE_VALUES else f"values in [{support[0]:g}, {support[1]:g}]"
-        reason = f"{statistic} needs {wanted}"
-        refuse_where(values, (values < support[0]) | (values > support[1]), reason)
-    if evaluator(statistic).definition.whole_numbers:
+        refuse_where(values, (values < support[0]) | (values > support[1]), f"{statistic} needs {wanted}")
+    if family.discrete or test.definition.whole_numbers:
         refuse_where(values, values % 1 > 0, f"{statistic} is for counts, and needs whole numbers")
 
 

@@ -1,7 +1,7 @@
 """Warnings about what a simulation met. Each is also returned, as a note for the result."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,16 +13,18 @@ from ..estimation.rules import Rule
 from ..numerics.arrays import Vector
 
 _HARMLESS_SHARE = 0.001
+_HARMLESS_BOOTSTRAP_SHARE = 0.01
 
 
 class Failure(NamedTuple):
-    """How many of a statistic's replicates had no value."""
+    """How many of a statistic's replicates had no value, or with `bootstrap`, how many of their bootstrap samples."""
 
     statistic: Statistic
     law: Law
     n: int
     failed: int
     replicates: int
+    bootstrap: bool = False
 
 
 class FoundRule(NamedTuple):
@@ -33,19 +35,31 @@ class FoundRule(NamedTuple):
     rule: Rule
 
 
+def reported(note: str, advice: str = "") -> tuple[str]:
+    """Warn, and return the note for the result. The advice is for the warning alone."""
+    warn(f"{note} {advice}".strip())
+    return (note,)
+
+
 def report_failures(failures: Iterable[Failure]) -> tuple[str, ...]:
     """Warn once about those in which any failed, and return the note for the result."""
     failing = list(dict.fromkeys(failure for failure in failures if failure.failed))
+    # A bootstrap sample without a fit is left out just as such a sample is, so a few do no harm.
+    lost = [each for each in failing if each.bootstrap and each.failed > _HARMLESS_BOOTSTRAP_SHARE * each.replicates]
+    return _worst([each for each in failing if not each.bootstrap], "replicates") + _worst(lost, "bootstrap samples")
+
+
+def _worst(failing: Sequence[Failure], what: str) -> tuple[str, ...]:
     if not failing:
         return ()
-    statistic, source_law, n, failed, total = max(failing, key=lambda failure: failure.failed / failure.replicates)
+    statistic, source_law, n, failed, total, _ = max(failing, key=lambda failure: failure.failed / failure.replicates)
     others = f" This is the worst of {len(failing)} such cases." if len(failing) > 1 else ""
-    note = (
-        f"{failed} of {total} replicates failed for {statistic} under {source_law} at n = {n} "
-        f"(an infinite draw, a constant sample or a NaN statistic) and were left out.{others}"
+    fits = "a value outside the support, a failed fit, " if evaluator(statistic).family else ""
+    return reported(
+        f"{failed} of {total} {what} failed for {statistic} under {source_law} at n = {n} "
+        f"({fits}an infinite draw, a constant sample or a NaN statistic) and were left out: "
+        f"that is {100 * failed / total:.3g}%.{others}"
     )
-    warn(note)
-    return (note,)
 
 
 def report_out_of_range(found: Iterable[FoundRule]) -> tuple[str, ...]:
@@ -74,9 +88,7 @@ def report_lost_values(statistic: Statistic, n: int, null_values: Vector) -> tup
     lost = int(((null_values == 0) | np.isinf(null_values)).sum())
     if lost <= _HARMLESS_SHARE * null_values.size:
         return ()
-    note = (
+    return reported(
         f"{lost} of {null_values.size} null values of {statistic} at n = {n} underflow or overflow, "
         "so quantiles and p-values that fall among them are wrong."
     )
-    warn(note)
-    return (note,)

@@ -54,6 +54,7 @@ def gensample(
 
 def evaluate(statistic: Statistic, block: Block) -> tuple[Vector, Vector]:
     """The statistic and its own p-value on a user's samples. The statistic may be NaN."""
+    evaluator(statistic).require_family()
     if evaluator(statistic).builtin:
         with np.errstate(all="ignore"):
             values, pvalues = evaluator(statistic).outcome(block)

@@ -2,15 +2,19 @@
 
 import dataclasses
 import numbers
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..catalog.definition import is_family
 from ..catalog.family_names import FAMILIES
+from ..catalog.fitted import Null, fitted, fitter
+from ..catalog.law import Law
 from ..catalog.law import law as as_law
 from ..catalog.registry import normalized
 from ..catalog.stat_families import common_family, standard_alternatives
-from ..catalog.statistic import evaluator
+from ..catalog.stat_lists import expanded
+from ..catalog.statistic import Statistic, evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
 from ..common.messages import brief, nearest
@@ -44,6 +48,25 @@ def power_curve(
     return table._with_design(varied=parameter, laws=tuple(dataclasses.replace(i, position=p) for i, p in items))
 
 
+def _borrowed_null(newcomer: Statistic, rivals: Sequence[Statistic], whole_family: bool) -> Null | None:
+    """The rivals' null, for a test that has none.
+
+    Where location and scale are all that is unknown, one law serves, and the newcomer is probed for them.
+    """
+    if newcomer.null or evaluator(newcomer).family:
+        return None
+    nulls, families = {rival.null for rival in rivals}, Counter(evaluator(rival).family for rival in rivals)
+    shared = nulls.pop() if len(nulls) == 1 else None
+    family = families.most_common(1)[0][0] if len({each and each.name for each in families} - {None}) == 1 else None
+    needs_fit = "fit" in evaluator(newcomer).supplied
+    if isinstance(shared, Law):
+        if needs_fit and family is None and evaluator(rivals[0]).traits.invariance.has_scale:
+            return fitted(shared.name)
+        shaped = family is not None and whole_family and not fitter(family).traits.group.has_scale
+        return family if needs_fit or shaped else shared
+    return shared or (None if None in families else family)
+
+
 def compare(
     stat: Any,
     *,
@@ -59,7 +82,8 @@ def compare(
     Parameters
     ----------
     stat
-        The new test, or a list of them. One that has no null law takes its rivals'.
+        The new test, or a list of them. One that has no null law takes its rivals', with a bootstrap
+        if their family has a shape parameter.
     against
         A family, or a list of statistics.
     laws
@@ -79,12 +103,8 @@ def compare(
     family = normalized(against) if is_family(against) else common_family(rivals)
     if laws is None and family is None:
         raise ValueError("laws is needed, since the rivals are not of one family and so have no standard alternatives")
-    nulls = {rival.null for rival in rivals}
-    shared_null = nulls.pop() if len(nulls) == 1 else None
-    newcomers = [as_stat(key) for key in checks.as_list("stat", stat)]
-    newcomers = [
-        new if new.null or evaluator(new).traits.bootstrap else as_stat(new, null=shared_null) for new in newcomers
-    ]
+    newcomers = [new for key in checks.as_list("stat", stat) for new, _ in expanded(key)]
+    newcomers = [as_stat(new, null=_borrowed_null(new, rivals, is_family(against))) for new in newcomers]
     if M is not None or options.get("precision") is None:
         options["M"] = 10_000 if M is None else M
     chosen_laws = standard_alternatives(str(family)) if laws is None else laws

@@ -58,10 +58,10 @@ def _table(
         max(row.replicates for row in rows) or options.M,
         max(row.null_replicates for row in rows) or None,
         methods.pop() if len(methods) == 1 else "direct" if request.direct else "mc",
-        request.null_text,
         precision=precision,
         notes=(*notes, *report_failures(found.failures), *report_out_of_range(found.rules)),
         **study.transform.recorded() | study.tails._asdict(),
+        **request.recorded((cell.statistic, calibration) for cell, calibration in study.cells.items()),
     )
     return PowerTable(design, rows, tuple(found.correlations))
 
@@ -83,6 +83,7 @@ def powcomp_fast(
     critval: Any = None,
     null: Any = None,
     method: str = "mc",
+    bootstrap: int | None = None,
     precision: float | None = None,
     paired: bool = False,
     center_sample: bool = False,
@@ -109,9 +110,12 @@ def powcomp_fast(
     critval
         A result of `many_crit`, or a frame with the columns `stat`, `n`, `level` and `crit_left` or `crit_right`.
     null
-        The law under which critical values are simulated. By default, each statistic's own.
+        The law under which critical values are simulated, or a result of `fitted`. By default, each statistic's own.
     method
         "mc" decides by critical values. "direct" rejects when a test's own p-value is at most the level.
+    bootstrap
+        Under a fitted null, the number B of bootstrap samples for each sample, which is then rejected by its own
+        Monte Carlo p-value. By default one is drawn for each, and they are pooled (warp speed).
     precision
         In place of M and M_null: add replicates until no standard error is above this.
     paired
@@ -132,7 +136,7 @@ def powcomp_fast(
         _refuse_together('method="direct"', {"critval": critval, "null": null, "M_null": M_null} | shaped)
     given = None if critval is None else GivenCriticalValues(critval)
     if given is not None:
-        _refuse_together("critval", {"null": null, "M_null": M_null})
+        _refuse_together("critval", {"null": null, "M_null": M_null, "bootstrap": bootstrap})
         tails = given.tails(tails)
         # Cells that many_crit left empty stay empty, unless the user names what to study.
         skip_invalid = skip_invalid or (stats is None and given.source is not None)
@@ -141,7 +145,8 @@ def powcomp_fast(
     for name, value in (("stats", stats), ("n", n)):
         if value is None:
             raise ValueError(f"{name} is needed, unless critval is given")
-    selection, sizes = Selection(stats, skip_invalid), arguments.sample_sizes(n)
+    request = Request.checked(null, direct, bootstrap, tails)
+    selection, sizes = Selection(stats, skip_invalid, request.family), arguments.sample_sizes(n)
     levels = checks.probabilities("levels", 0.05 if levels is None else levels)
     options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
     null_replicates = options.M if M_null is None else replicates("M_null", M_null)
@@ -155,9 +160,9 @@ def powcomp_fast(
     for size in sizes:
         selection.check_runnable(next(iter(chosen_laws)), size, transform, direct)
     tests = [(statistic, size, level) for size in sizes for level in levels for statistic in selection.at(size)]
-    request = Request(None if null is None else law(null), direct)
+    chosen = request.calibrations(dict.fromkeys(test[0] for test in tests)) if given is None else {}
     calibrations: Mapping[tuple[Statistic, int, float], Calibration] = (
-        {(statistic, size, level): request.calibration(statistic) for statistic, size, level in tests}
+        {(statistic, size, level): chosen[statistic] for statistic, size, level in tests}
         if given is None
         else {test: GivenValues(rule) for test, rule in given.rules(tests).items()}
     )

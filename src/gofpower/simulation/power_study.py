@@ -1,5 +1,6 @@
 """Run the cells of a power study: simulate the null laws that they need, then count rejections."""
 
+import sys
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -78,9 +79,9 @@ class PowerStudy:
         """Raise if a null law cannot be drawn at some n, or the replicates, where they are known, are too few."""
         for null, n in self.by_null():
             sampler(null).check_size(n)
-        if M is not None and M_null is not None:
-            for calibration, group in _grouped(self.cells, self.cells.__getitem__).items():
-                calibration.require_enough([(cell.statistic, cell.level) for cell in group], self.tails, M, M_null)
+        counts = (sys.maxsize, sys.maxsize) if M is None or M_null is None else (M, M_null)
+        for calibration, group in _grouped(self.cells, self.cells.__getitem__).items():
+            calibration.require_enough([(cell.statistic, cell.level) for cell in group], self.tails, *counts)
 
     def run(self, run: Run, effort: Effort) -> Findings:
         """Estimate the power of each cell."""
@@ -126,7 +127,7 @@ class PowerStudy:
         return [*map(float, tail_masses(evaluator(statistic).rejecting, level, self.tails.lower_share))]
 
     def _estimate(self, job: Job, cells: Sequence[Cell], counted: Counted, found: Findings) -> None:
-        tests, (counts, rules), law, n = self._tests(cells), counted, job.source.law, job.source.n
+        tests, (counts, rules, bootstrap_joint), law, n = self._tests(cells), counted, job.source.law, job.source.n
         masses = [
             [self._masses(statistic, level, rule) for level, rule in zip(tests.levels, line, strict=True)]
             for statistic, line in zip(tests.statistics, rules, strict=True)
@@ -150,3 +151,8 @@ class PowerStudy:
         found.failures += [Failure(s, law, n, count, job.M) for s, count in zip(tests.statistics, failed, strict=True)]
         for level, joint in zip(tests.levels, counts.joint, strict=False):
             found.correlations.append(Correlation(law_name, n, level, names, correlations(joint, job.M)))
+        for level, joint in zip(tests.levels, bootstrap_joint, strict=False):
+            found.correlations.append(Correlation(law_name, n, level, names, correlations(joint, job.M), True))
+        if self.cells[cells[0]].bootstrapped:
+            for statistic, line, own in zip(tests.statistics, rules, failed, strict=True):
+                found.failures.append(Failure(statistic, law, n, max(line[0].failed - own, 0), job.M - own, True))

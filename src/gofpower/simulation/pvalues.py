@@ -98,6 +98,7 @@ def many_pval(
     M: int = 100_000,
     method: str = "direct",
     null: Any = None,
+    bootstrap: int | None = None,
     model: Any = None,
     skip_invalid: bool = False,
     seed: Any = None,
@@ -112,7 +113,10 @@ def many_pval(
     method
         "direct" uses each test's own formula. "mc" simulates M null samples once, and looks the N values up in them.
     null
-        For "mc", the null law. By default, each statistic's own.
+        For "mc", the null law or a result of `fitted`. By default, each statistic's own.
+    bootstrap
+        Under a fitted null, the number of bootstrap samples behind each p-value. By default M are pooled, each
+        drawn from the law fitted to one sample (warp speed).
 
     The other arguments are described in `many_crit`.
 
@@ -121,17 +125,18 @@ def many_pval(
     >>> many_pval("logistic", [43, 44], n=100, N=500, method="mc", seed=1).to_frame().shape
     (500, 2)
     """
-    sampled, selection, size = as_law(law), Selection(stats, skip_invalid), arguments.one_size(n)
+    sampled, size = as_law(law), arguments.one_size(n)
     N, options = replicates("N", N), RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
     direct = checks.choice("method", method, "direct", "mc") == "direct"
     if direct and null is not None:
         raise ValueError('null has no effect with method="direct": to simulate under it, pass method="mc"')
     transform = arguments.transform(False, False, model, [size])
-    request = Request(None if null is None else as_law(null), direct)
+    request = Request.checked(null, direct, bootstrap)
+    selection = Selection(stats, skip_invalid, request.family)
     selection.check_sizes([size])
     sampler(sampled).check_size(size)
     selection.check_runnable(sampled, size, transform, direct)
-    calibrations = {statistic: request.calibration(statistic) for statistic in selection.at(size)}
+    calibrations = request.calibrations(selection.at(size))
     with Run(options) as run:
         columns, notes = _simulate_pvalues(run, run.source(sampled, size, "alternative", transform), calibrations, N)
     design = Design(
@@ -141,9 +146,8 @@ def many_pval(
         N,
         None if direct else options.M,
         "direct" if direct else "mc",
-        request.null_text,
         notes=selection.notes + notes,
-        **transform.recorded(),
+        **transform.recorded() | request.recorded(calibrations.items()),
     )
     return PValues(design, size, np.column_stack([columns.get(s, np.full(N, np.nan)) for s in selection.statistics]))
 
@@ -205,8 +209,8 @@ def pvalue_mc(
     Parameters
     ----------
     null
-        The law to simulate. By default the statistic's own, or, where that depends on a fitted parameter, the
-        law fitted to x (a parametric bootstrap).
+        The law to simulate, by default the statistic's own. For a result of `fitted` it is the law fitted to x
+        (a parametric bootstrap).
     null_values
         Values already simulated under the null: a result of `compquant`, or an array.
     center_sample, scale_sample
@@ -222,12 +226,14 @@ def pvalue_mc(
     >>> round(result.pvalue, 2)
     0.03
     """
-    statistic, chosen = as_stat(stat), checks.probabilities("levels", levels)
+    chosen = checks.probabilities("levels", levels)
     options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
     if null_values is None and isinstance(null, Quantiles | np.ndarray):
         null, null_values = None, null
     if null_values is not None and null is not None:
         raise ValueError("null and null_values cannot be used together: null would have no effect")
+    request = Request.checked(null)
+    statistic = as_stat(stat, null=request.family)
     sample, dropped = data.one_sample(data.in_model_order(x, model), nan_policy)
     transform = arguments.transform(center_sample, scale_sample, model, [sample.size])
     if model is not None:
@@ -239,7 +245,7 @@ def pvalue_mc(
     if null_values is not None:
         reference, used_seed = _reused(null_values, statistic, block.n, transform)
     else:
-        simulated = Request(None if null is None else as_law(null)).calibration(statistic).law_for_data(block)
+        simulated = request.calibration(statistic).law_for_data(block)
         with Run(options) as run:
             (found,), _ = simulate_values(run, [null_job(run, simulated, (statistic,), block.n, transform)])
         reference, used_seed = found[0], run.seed

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..calibration.base import Calibration
 from ..calibration.choice import Request
-from ..catalog.law import Law, law, sampler
+from ..catalog.law import Law, sampler
 from ..catalog.statistic import Statistic, evaluator
 from ..common import checks
 from ..engine.options import RunOptions
@@ -98,6 +98,7 @@ def sample_size(
     M: int = 100_000,
     null: Any = None,
     method: str = "mc",
+    bootstrap: int | None = None,
     lower_share: float = 0.5,
     randomize: bool = False,
     seed: Any = None,
@@ -117,18 +118,19 @@ def sample_size(
     >>> 33 <= int(found.n[0]) <= 35
     True
     """
-    chosen, selection, tails = select_laws(laws), Selection(stats), Tails.checked(lower_share, randomize)
+    chosen, tails = select_laws(laws), Tails.checked(lower_share, randomize)
     target, level = checks.probability("power", power), checks.probability("level", level)
     n_max = arguments.one_size(checks.whole_number("n_max", n_max))
     direct = checks.choice("method", method, "mc", "direct") == "direct"
     if target <= level:
         raise ValueError(f"power must be above the level {level:g}, not {target:g}")
     options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
-    request, M = Request(None if null is None else law(null), direct), options.M
+    request, M = Request.checked(null, direct, bootstrap, tails), options.M
+    selection = Selection(stats, family=request.family)
     ranges = {(each, s): _size_range(each, s, n_max) for each in chosen for s in selection.statistics}
     trial_law, trial_size = next(iter(chosen)), max(min(n_max, 30), *(least for least, _ in ranges.values()))
     selection.check_runnable(trial_law, trial_size, Transform(), direct)
-    calibrations = {statistic: request.calibration(statistic) for statistic in selection.at(trial_size)}
+    calibrations = request.calibrations(selection.at(trial_size))
     for statistic, calibration in calibrations.items():
         calibration.require_enough([(statistic, level)], tails, M, M)
     rows, notes = [], list(selection.notes)
@@ -150,9 +152,8 @@ def sample_size(
         M,
         None if direct else M,
         "direct" if direct else "mc",
-        request.null_text,
         notes=(*notes, *report_failures(failures)),
-        **tails._asdict(),
+        **tails._asdict() | request.recorded(calibrations.items()),
     )
     return SampleSizes(design, tuple(rows), target, level, n_max)
 

@@ -5,15 +5,16 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..catalog.definition import is_family
+from ..catalog.fitted import FittedFamily
 from ..catalog.labels import checked_text
 from ..catalog.law import Law, law, sampler
-from ..catalog.stat_families import family
+from ..catalog.stat_lists import expanded
 from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
 from ..common.errors import ArgumentError, blaming, warn
 from ..engine.source import Source
 from ..engine.transform import Transform
+from .rehearsal import rehearse
 
 E = TypeVar("E", Law, Statistic)
 
@@ -48,14 +49,14 @@ def select_laws(laws: Any) -> dict[Law, str | None]:
 class Selection:
     """The statistics of a study. Those from a family, or all with `skip_invalid`, may leave cells empty."""
 
-    def __init__(self, stats: Any, skip_invalid: bool = False) -> None:
+    def __init__(self, stats: Any, skip_invalid: bool = False, family: FittedFamily | None = None) -> None:
+        """A `family` becomes the null of them all."""
         optional: dict[Statistic, bool] = {}
         skip_invalid = checks.switch("skip_invalid", skip_invalid)
         for key in checks.as_list("stats", stats):
-            if is_family(key):
-                optional |= {member: optional.get(member, True) for member in family(key)}
-            else:
-                optional[stat(key)] = skip_invalid
+            for member, from_family in expanded(key):
+                member = member if family is None else stat(member, null=family)
+                optional[member] = optional.get(member, True) if from_family else skip_invalid
         self.renamed = distinct(optional)
         self.statistics = list(self.renamed.values())
         self._optional = {self.renamed[member] for member, may in optional.items() if may}
@@ -81,6 +82,7 @@ class Selection:
 
     def check_runnable(self, source_law: Law, n: int, transform: Transform, direct: bool = False) -> None:
         """Make sure that each statistic has a p-value (if `direct`) or else a tail, trying users' functions once."""
+        rehearse(self.at(n), Source(source_law, n, 0, "alternative", transform))
         for statistic in self.at(n):
             if direct and not gives_pvalue(statistic, source_law, n, transform):
                 self.skip(statistic, n, f"{statistic} has no p-value formula", "method", ': use method="mc"')
@@ -103,7 +105,8 @@ def gives_pvalue(statistic: Statistic, source_law: Law, n: int, transform: Trans
     if evaluator(statistic).traits.takes_block:
         return statistic.has_pvalue
     with np.errstate(all="ignore"):
-        trial = next(Source(source_law, n, 0, "alternative", transform).blocks(0, 1))
+        count = 1 if evaluator(statistic).family is None else 8  # some may have no fit
+        trial = next(Source(source_law, n, 0, "alternative", transform).blocks(0, count))
         with blaming(f"the statistic {statistic} failed on a sample from {source_law}, n = {n}"):
             return evaluator(statistic).gives_pvalue(trial)
 

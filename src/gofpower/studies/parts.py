@@ -8,7 +8,7 @@ import numbers
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from ..catalog.law import law
+from ..catalog.fitted import as_null
 from ..common import checks
 from ..common.errors import ArgumentError
 from ..common.messages import brief
@@ -40,10 +40,10 @@ def located(place: str) -> Iterator[None]:
 
 def overridden(keys: Mapping[str, Any], overrides: Mapping[str, Any], scale: bool) -> dict[str, Any]:
     """Keys with others in their place, less those that the others rule out. With `scale`, M_null shrinks with M."""
-    ruled_out = {"M": ["precision"], "precision": ["M", "M_null"], "critval": ["null", "M_null"]}
+    ruled_out = {"M": ["precision"], "precision": ["M", "M_null"], "critval": ["null", "M_null", "bootstrap"]}
     dropped = [key for name in overrides for key in ruled_out.get(name, ())]
     if overrides.get("method") == "direct" and ("laws" in keys or "law" in keys) and not keys.get("size_power"):
-        dropped += ["null", "M_null", "critval"]
+        dropped += ["null", "M_null", "critval", "bootstrap"]
     kept = {key: value for key, value in keys.items() if key not in dropped}
     if scale and "M" in overrides and "M_null" in kept:
         new, old = replicates("M", overrides["M"]), replicates("M", keys.get("M", 100_000))
@@ -58,7 +58,7 @@ def _axis(key: str, value: Any) -> list[Any]:
         case "laws":
             return list(select_laws(value))
         case "law" | "null":
-            return [law(value)]
+            return [as_null(value)]
         case "stat" | "stats" | "against":
             return Selection(value).statistics
         case "n":
@@ -202,6 +202,7 @@ def joined(parts: Sequence[Part], results: Sequence[Any]) -> Any:
     return result._with_design(
         notes=(*notes, *result.notes),
         null=nulls.pop() if len(nulls) == 1 else None,
+        bootstrapped=tuple(dict.fromkeys(key for design in designs for key in design.bootstrapped)),
         randomize=any(design.randomize for design in designs),
         **{name: default for name, default in _UNSTATED.items() if name in settings},
     )

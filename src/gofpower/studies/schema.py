@@ -95,7 +95,7 @@ _TYPES = {
         ("stat stats against", 'a name or a number, or a list of them, as in [21, "jarque_bera"]', _some(_entry)),
         ("n", "a whole number or a list of them, as in [20, 50]", _some(_number)),
         ("levels", "a number or a list of them, as in [0.05, 0.01]", _some(_number)),
-        ("M M_null N n_max seed", "a whole number, as in 10_000", _number),
+        ("M M_null N n_max seed bootstrap", "a whole number, as in 10_000", _number),
         ("level power precision lower_share", "a number between 0 and 1", _number),
         ("method", '"mc" or "direct"', _is(str)),
         ("center_sample scale_sample paired randomize skip_invalid size_power", "true or false", _is(bool)),

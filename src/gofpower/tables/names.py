@@ -2,9 +2,11 @@
 
 import contextlib
 import itertools
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from ..catalog.fitted import fitted, fitter
 from ..catalog.labels import math_value
 from ..catalog.law import law, sampler
 from ..records.design import Design, Item
@@ -29,6 +31,10 @@ def null_name(design: Design) -> str | Symbol:
     """What to call the law of the null samples. A design holds only its text, so a built-in one is looked up."""
     if design.null is None:
         return "the null law"
+    if family := re.fullmatch(r"fitted\((.*?)(, \w+=.*)?\)", design.null):
+        with contextlib.suppress(ValueError, TypeError):
+            return f"the {fitter(fitted(design.null)).title} law"
+        return f"the {family[1]} law"
     with contextlib.suppress(ValueError, TypeError):
         found = law(design.null)
         if sampler(found).builtin and str(found) == design.null:

@@ -1,14 +1,11 @@
 """The notes under a table, which say how its numbers were made."""
 
 import dataclasses
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..records.design import Design
-from .names import listed, names, null_name
+from .names import equation, listed, names, null_name
 from .table import Symbol, Table, Text, parts
-
-if TYPE_CHECKING:
-    pass
 
 
 def _conditions(design: Design) -> list[str]:
@@ -63,16 +60,20 @@ def decision_clause(design: Design) -> tuple[str | Symbol, ...]:
     """How the tests decide, to end a sentence."""
     if design.method == "direct":
         return (", with each test's own p-value.",)
-    if design.M_null is None:
+    if design.M_null is None or {item.key for item in design.stats} <= {*design.bootstrapped}:
         return (", with given critical values." if design.method == "given" else ".",)
     most = "up to " * (design.precision is not None)
     return (f", with critical values from {most}{design.M_null} samples of ", null_name(design), ".")
 
 
 def bootstrap_notes(design: Design) -> list[Text]:
-    """A built-in test that is simulated with no null law has had one fitted."""
-    fitted = [item.key for item in design.stats if item.builtin and item.null is None]
-    if not fitted or design.null is not None or design.method != "mc":
+    """Which tests had their null law fitted to each sample, and which bootstrap they got."""
+    shown = names(design.stats)
+    fitted = [shown[key] for key in design.bootstrapped if key in shown]
+    if not fitted:
         return []
-    tests = listed(names(design.stats)[key] for key in fitted)
-    return [("For ", *tests, ", one null sample is drawn from the law fitted to each sample (a warp-speed bootstrap).")]
+    start = ("For each test",) if len(fitted) == len(shown) > 1 else ("For ", *listed(fitted))
+    if design.bootstrap is None:
+        return [(*start, ", one null sample is drawn from the law fitted to each sample (a warp-speed bootstrap).")]
+    count = equation("B", design.bootstrap)
+    return [(*start, ", each sample has its own p-value, from ", count, " bootstrap samples of the law fitted to it.")]

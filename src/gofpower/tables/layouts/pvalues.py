@@ -9,6 +9,7 @@ import numpy as np
 from ...numerics.arrays import Matrix
 from ...records.design import Design
 from ..names import equation, names, null_name, refuse_bold
+from ..notes import bootstrap_notes
 from ..options import Options
 from ..table import Row, Section, Stub, Table, Text
 from .estimates import Estimate, error_notes
@@ -37,6 +38,10 @@ def pvalues_layout(design: Design, n: int, values: Matrix, options: Options) -> 
     if design.M_null is not None:
         against = (" samples of ", null_name(design), ", whose own error is not counted here.")
         notes = [("From ", count, " samples, with Monte Carlo p-values from ", equation("M", design.M_null), *against)]
+    if design.bootstrapped:
+        if len(design.bootstrapped) == len(design.stats):
+            notes = [("From ", count, " samples, with Monte Carlo p-values.")]
+        notes += bootstrap_notes(design)
     notes += error_notes((estimate for line in lines for estimate in line), options, " points")
     return Table(
         ("Samples of ", *names(design.laws).values(), " rejected (%) for ", equation("n", n)),
