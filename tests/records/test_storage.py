@@ -35,7 +35,7 @@ def test_results_read_back_whole(results, tmp_path):
         assert loaded == result and str(loaded) == str(result) and loaded.to_latex() == result.to_latex()
         pd.testing.assert_frame_equal(loaded.to_frame(), result.to_frame(), check_exact=True)
         document = json.loads((tmp_path / "result.json").read_text(), parse_constant=pytest.fail)
-        assert document["format"] == 1 and dict(document["result"]["design"]["versions"])["numpy"] == np.__version__
+        assert document["format"] == 2 and dict(document["result"]["design"]["versions"])["numpy"] == np.__version__
 
 
 def test_loaded_critical_values_serve_without_the_users_function(results, tmp_path):
@@ -75,7 +75,7 @@ def test_a_failed_save_leaves_the_old_file(results, tmp_path, monkeypatch):
         ("", "not JSON"),
         ("[" * 10**5, "not JSON"),
         ("[]", "no format"),
-        ('{"format": 2}', "newer"),
+        ('{"format": 3}', "newer"),
         ('{"format": 1}', "kind"),
     ],
     ids=range(5),

@@ -30,7 +30,7 @@ class Estimate(NamedTuple):
 
     @property
     def failed(self) -> Mask:
-        return np.isnan(self.params).any(axis=0)  # type: ignore[no-any-return]
+        return np.logical_or.reduce(np.isnan(self.params))
 
     def first(self) -> list[float]:
         """The parameters for the first sample."""
@@ -95,7 +95,7 @@ class Fitter:
 
     def cdf(self, x: Vector, *params: float) -> Vector:
         """The distribution function of one member."""
-        return self.member(*params).cdf(x)  # type: ignore[no-any-return]
+        return np.asarray(self.member(*params).cdf(x))
 
     def member(self, *params: float) -> Law:
         raise NotImplementedError
@@ -159,7 +159,6 @@ class CatalogueFitter(Fitter):
     def traits(self) -> FamilyTraits:
         return FamilyTraits(
             *(at(getattr(self.definition, name), vars(self.family)) for name in FamilyTraits._fields[:-1]),
-            has_cdf=True,
         )
 
     def estimate(self, block: Block) -> Estimate:

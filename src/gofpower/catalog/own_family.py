@@ -34,7 +34,7 @@ def _real(result: Any, shape: tuple[int, ...]) -> NDArray[np.float64]:
 def _improper(u: Matrix) -> Mask:
     """The columns that are not increasing probabilities."""
     proper = (u[0] >= -_ROUNDING) & (u[-1] <= 1 + _ROUNDING) & (np.diff(u, axis=0) >= -_ROUNDING).all(axis=0)
-    return ~proper  # type: ignore[no-any-return]
+    return ~proper
 
 
 @dataclass(frozen=True)

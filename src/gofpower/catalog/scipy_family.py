@@ -119,7 +119,7 @@ class ScipyFitter(Fitter):
         return u, np.log(u), np.log1p(-u)
 
     def cdf(self, x: Vector, *params: float) -> Vector:
-        return self.family.cdf(x, *params)  # type: ignore[no-any-return]
+        return self.family.cdf(x, *params)
 
     def member(self, *params: float) -> Law:
         return law(self.family(*params))

@@ -64,7 +64,7 @@ def _decode_record(kind: Any, data: dict[str, Any], where: str) -> Any:
         name: decode(hint, data[name.lstrip("_")], f"{where}.{name.lstrip('_')}") for name, hint in fields.items()
     }
     for name, (low, high) in _RANGES.items():
-        if type(value := values.get(name)) in (int, float) and (value < low or value > high):
+        if type(value := values.get(name, math.nan)) in (int, float) and (value < low or value > high):
             raise ValueError(f"{where}.{name} cannot be {brief(value)}")
     try:
         return kind(**values)
