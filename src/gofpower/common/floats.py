@@ -1,13 +1,16 @@
 """A user's numbers as an array of floats, in which every kind of missing value is NaN."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .errors import warn
 from .messages import brief
+
+Numbers: TypeAlias = ArrayLike | Sequence[float | None] | Sequence[Sequence[float | None]]
+"""A list, an array or a pandas object of real numbers, some of which may be missing."""
 
 _DEEPEST = 64  # NumPy's limit on dimensions, which also ends a list that holds itself
 

@@ -4,7 +4,7 @@ import numbers
 import os
 import secrets
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from ..common.errors import ArgumentError
 from ..common.messages import brief
 from .limits import LARGEST_M
 from .progress import ProgressChoice
+
+Seed: TypeAlias = int | np.random.Generator | None
+"""A whole number that fixes the samples, a generator to draw one from, or None for a new one."""
 
 MOST_WORKERS = 4096
 LARGEST_SEED_BITS = 1024

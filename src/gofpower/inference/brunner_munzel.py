@@ -2,17 +2,18 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import scipy
 
 from ..catalog.alter import Alter
 from ..common import checks
+from ..common.floats import Numbers
 from ..numerics.arrays import Vector
 from ..numerics.rounding import with_ties_restored
 from ..results.test_result import TestResult
 from . import inputs
+from .parameters import documented
 from .result_types import verdict
 from .tails import student_tails
 
@@ -46,8 +47,9 @@ def _no_overlap(x: Vector, y: Vector) -> ValueError:
     )
 
 
+@documented
 def brunner_munzel_test(
-    x: Any, y: Any, alternative: str = "two-sided", alpha: float = 0.05, *, nan_policy: str = "omit"
+    x: Numbers, y: Numbers, alternative: str = "two-sided", alpha: float = 0.05, *, nan_policy: str = "omit"
 ) -> BrunnerMunzelResult:
     """Test P(X < Y) + P(X = Y)/2 = 1/2 for two independent samples, whose spreads may differ.
 
@@ -57,10 +59,23 @@ def brunner_munzel_test(
 
     Parameters
     ----------
-    alternative
-        "two-sided", "greater" (x tends to be the larger) or "less".
-    alpha
+    x, y : array_like
+        The two samples, which may differ in size.
+    alternative : {"two-sided", "greater", "less"}
+        "greater" means that x tends to be the larger.
+    alpha : float
         The level of the decision. The confidence interval has 1 - alpha, and is not clipped to [0, 1].
+    {nan_policy}
+
+    Returns
+    -------
+    BrunnerMunzelResult
+        `.statistic`, `.pvalue` and `.decision`, with the degrees of freedom `.df`, the `.estimate` of P(X < Y) + P(X =
+        Y)/2 and its two-sided `.conf_int`.
+
+    See Also
+    --------
+    levene_test : Equal variances, against any difference.
 
     Examples
     --------

@@ -1,9 +1,9 @@
 """Tests that compare the empirical distribution function with a given or a fitted one."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import scipy
@@ -11,7 +11,9 @@ import scipy
 from ..catalog.block import Block
 from ..catalog.features import fit
 from ..catalog.statistic import stat
+from ..common.floats import Numbers
 from ..common.messages import brief
+from ..engine.options import Seed
 from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
@@ -20,6 +22,7 @@ from ..simulation.one_sample import evaluate
 from . import inputs
 from .catalogued import down_to, tested
 from .given_cdf import given_cdf, refuse_jumps
+from .parameters import Cdf, documented
 from .result_types import verdict
 
 if TYPE_CHECKING:
@@ -43,8 +46,31 @@ class KolmogorovResult(TestResult):
     _cdf: Callable[[Vector], Vector] = field(repr=False)
     _alternative: str = field(default="two-sided", repr=False)
 
+    @documented
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
-        """The two distribution functions, and the gap that is the statistic."""
+        """The two distribution functions, and the gap that is the statistic.
+
+        Parameters
+        ----------
+        {ax}
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which `.savefig` writes to a file.
+
+        See Also
+        --------
+        kolmogorov_test : Fit to a law with known parameters.
+        lilliefors_test : Fit to a normal or an exponential law with estimated parameters.
+
+        Examples
+        --------
+        >>> figure = kolmogorov_test([0.1, 0.2, 0.3, 0.4], "uniform").plot(title="Trial 1")
+        >>> figure.axes[0].get_title()
+        'Trial 1'
+        """
         figure, ax = single_panel.panel(ax, title or self.method, "x", "Distribution function")
         x, steps = self._ordered, np.arange(self.n + 1) / self.n
         heights = self._cdf(x)
@@ -72,8 +98,14 @@ class LaplaceResult(TestResult):
     v: float
 
 
+@documented
 def kolmogorov_test(
-    x: Any, cdf: Any = "norm", args: Any = (), alternative: str = "two-sided", *, nan_policy: str = "omit"
+    x: Numbers,
+    cdf: Cdf = "norm",
+    args: float | Sequence[float] = (),
+    alternative: str = "two-sided",
+    *,
+    nan_policy: str = "omit",
 ) -> KolmogorovResult:
     """Test a continuous law that is fully specified, with an exact p-value.
 
@@ -81,12 +113,24 @@ def kolmogorov_test(
 
     Parameters
     ----------
-    cdf
-        A distribution function, an object that has a `.cdf`, or the name of a law in `scipy.stats`.
-    args
+    {x}
+    cdf : str, law or callable
+        The name of a law in `scipy.stats`, an object that has a `.cdf`, or a distribution function. A discrete law is
+        refused.
+    args : sequence of float
         Its parameters, in SciPy's order. If they were estimated from x, use `lilliefors_test` instead.
-    alternative
-        "two-sided", "greater" (the true distribution function lies above `cdf`) or "less".
+    alternative : {"two-sided", "greater", "less"}
+        "greater" means that the true distribution function lies above `cdf`.
+    {nan_policy}
+
+    Returns
+    -------
+    KolmogorovResult
+        `.statistic`, `.pvalue` and `.decision`. `.plot()` draws the two distribution functions and the largest gap.
+
+    See Also
+    --------
+    lilliefors_test : Fit to a normal or an exponential law with estimated parameters.
 
     Examples
     --------
@@ -123,8 +167,15 @@ def _exponential_cdf(mean: float, x: Vector) -> Vector:
     return -np.expm1(-np.maximum(x, 0) / mean)
 
 
+@documented
 def lilliefors_test(
-    x: Any, dist: str = "norm", method: str = "auto", n_sim: int = 10_000, seed: Any = None, *, nan_policy: str = "omit"
+    x: Numbers,
+    dist: str = "norm",
+    method: str = "auto",
+    n_sim: int = 10_000,
+    seed: Seed = None,
+    *,
+    nan_policy: str = "omit",
 ) -> KolmogorovResult:
     """Test the normal or the exponential law, with parameters estimated from x.
 
@@ -132,11 +183,24 @@ def lilliefors_test(
 
     Parameters
     ----------
-    dist
-        "norm", or "expon" for the exponential law that starts at 0.
-    method
-        "simulation" of `n_sim` samples, "approximation" (for the normal law only), or "auto", which takes the
-        approximation where there is one.
+    {x}
+    dist : {"norm", "expon"}
+        The normal law, or the exponential law that starts at 0.
+    method : {"auto", "approximation", "simulation"}
+        How the p-value is found. Only the normal law has an approximation, and "auto" takes it where there is one.
+    {n_sim}
+    {seed}
+    {nan_policy}
+
+    Returns
+    -------
+    KolmogorovResult
+        `.statistic`, `.pvalue` and `.decision`. `.plot()` draws the two distribution functions and the largest gap.
+
+    See Also
+    --------
+    kolmogorov_test : Fit to a law with known parameters.
+    shapiro_test : Normality by Shapiro and Wilk's W.
 
     Examples
     --------
@@ -163,8 +227,9 @@ def lilliefors_test(
     )
 
 
+@documented
 def laplace_test(
-    x: Any, option: str = "A2", n_sim: int = 10_000, seed: Any = None, *, nan_policy: str = "omit"
+    x: Numbers, option: str = "A2", n_sim: int = 10_000, seed: Seed = None, *, nan_policy: str = "omit"
 ) -> LaplaceResult:
     """Test the Laplace law, fitted by maximum likelihood, with a p-value from `n_sim` simulated samples.
 
@@ -172,8 +237,23 @@ def laplace_test(
 
     Parameters
     ----------
-    option
-        The statistic that is tested: "A2", "W2", "U2", "D" or "V". The result holds all five.
+    {x}
+    option : {"A2", "W2", "U2", "D", "V"}
+        The statistic that is tested: Anderson-Darling, Cramér-von Mises, Watson, Kolmogorov or Kuiper.
+    {n_sim}
+    {seed}
+    {nan_policy}
+
+    Returns
+    -------
+    LaplaceResult
+        `.statistic`, `.pvalue` and `.decision` of the chosen statistic, and all five as `.a2`, `.w2`, `.u2`, `.d` and
+        `.v`. The last two are multiplied by √n.
+
+    See Also
+    --------
+    gofpower.battery : Many tests on one sample, with one overall p-value.
+    lilliefors_test : Fit to a normal or an exponential law with estimated parameters.
 
     Examples
     --------

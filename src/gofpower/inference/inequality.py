@@ -11,12 +11,14 @@ from ..catalog.features import Fit, fit
 from ..common import checks
 from ..common.alignment import aligned
 from ..common.errors import warn
+from ..common.floats import Numbers
 from ..engine.limits import require_memory
 from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
 from ..numerics.rounding import relative_noise
 from ..simulation import data
 from . import inputs
+from .parameters import documented
 from .result_types import Description, Measure
 
 if TYPE_CHECKING:
@@ -29,10 +31,26 @@ def robust_sd(fitted: Fit) -> float:
     return math.sqrt(math.pi / 2) * fitted.deviation.item()
 
 
-def j_maad(x: Any, *, nan_policy: str = "omit") -> Measure:
+@documented
+def j_maad(x: Numbers, *, nan_policy: str = "omit") -> Measure:
     """The robust standard deviation J = √(π/2) mean|x - median|, which estimates σ for normal data.
 
     Reference: Gastwirth (1982).
+
+    Parameters
+    ----------
+    {x}
+    {nan_policy}
+
+    Returns
+    -------
+    Measure
+        A float that also has the number of values used in `.n`, and of those left out in `.dropped`.
+
+    See Also
+    --------
+    cd : The coefficient of dispersion.
+    sj_test : Normality against heavy tails.
 
     Examples
     --------
@@ -44,10 +62,28 @@ def j_maad(x: Any, *, nan_policy: str = "omit") -> Measure:
     return Measure(robust_sd(fitted) / fitted.unit.item(), values.size, dropped)
 
 
-def cd(x: Any, *, nan_policy: str = "omit") -> Measure:
+@documented
+def cd(x: Numbers, *, nan_policy: str = "omit") -> Measure:
     """The coefficient of dispersion, mean|x - median| / median.
 
+    It is meant for positive data. A negative median gives a negative value, with a warning.
+
     Reference: Gastwirth (1988); Bonett and Seier (2006).
+
+    Parameters
+    ----------
+    {x}
+    {nan_policy}
+
+    Returns
+    -------
+    Measure
+        A float that also has the number of values used in `.n`, and of those left out in `.dropped`.
+
+    See Also
+    --------
+    j_maad : A robust standard deviation.
+    gini_index : The Gini index.
 
     Examples
     --------
@@ -71,12 +107,30 @@ def _gini(ordered: Vector, noise: float = 0.0) -> float:
     return float(np.sum(np.arange(1 - n, n, 2) * (ordered - ordered[n // 2]))) / ((n - 1) * total)
 
 
-def gini_index(x: Any, *, nan_policy: str = "omit") -> Measure:
+@documented
+def gini_index(x: Numbers, *, nan_policy: str = "omit") -> Measure:
     """The Gini index: the mean of |x_i - x_j| over the pairs i < j, divided by twice the mean of x.
 
     This is n/(n - 1) times the form that averages over all n² pairs, so that it can reach 1.
 
+    Negative values can put it outside [0, 1], and then it comes with a warning.
+
     Reference: Gini (1912).
+
+    Parameters
+    ----------
+    {x}
+    {nan_policy}
+
+    Returns
+    -------
+    Measure
+        A float that also has the number of values used in `.n`, and of those left out in `.dropped`.
+
+    See Also
+    --------
+    lorenz_curve : The Lorenz curve.
+    cd : The coefficient of dispersion.
 
     Examples
     --------
@@ -104,8 +158,30 @@ class LorenzCurve(Description):
     p: Vector = field(repr=False)
     l: Vector = field(repr=False)  # noqa: E741
 
+    @documented
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
-        """The curve under the diagonal of equality."""
+        """The curve under the diagonal of equality.
+
+        Parameters
+        ----------
+        {ax}
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which `.savefig` writes to a file.
+
+        See Also
+        --------
+        lorenz_curve : The Lorenz curve.
+
+        Examples
+        --------
+        >>> figure = lorenz_curve([1, 1, 2, 4]).plot(title="Trial 1")
+        >>> figure.axes[0].get_title()
+        'Trial 1'
+        """
         figure, ax = single_panel.panel(ax, title or self.method, "Share of the population", "Share of the total", True)
         shown = np.unique(np.linspace(0, self.p.size - 1, 4000).round().astype(int))
         p, share = self.p[shown], self.l[shown]
@@ -136,18 +212,34 @@ def _ratios(sizes: Vector, weight: Any, repeat: bool, nan_policy: str) -> tuple[
     return ratios, int((~kept).sum())
 
 
-def lorenz_curve(data: Any, weight: Any = None, mul: bool = False, *, nan_policy: str = "omit") -> LorenzCurve:
+@documented
+def lorenz_curve(
+    data: Numbers, weight: Numbers | None = None, mul: bool = False, *, nan_policy: str = "omit"
+) -> LorenzCurve:
     """The Lorenz curve of non-negative values, or of the ratios weight/data.
 
     Reference: Gastwirth (1972).
 
     Parameters
     ----------
-    weight
-        Not a frequency. If `data` are the populations of districts and `weight` their seats, the curve is that
-        of seats per head.
-    mul
+    data : array_like
+        The values, none of them negative. With `weight` they must be positive.
+    weight : array_like, optional
+        Not a frequency. If `data` are the populations of districts and `weight` their seats, the curve is that of seats
+        per head. Two pandas columns are matched by their index.
+    mul : bool
         List each ratio once for each seat, and once if there is none.
+    {nan_policy}
+
+    Returns
+    -------
+    LorenzCurve
+        The curve (`.p`, `.l`), on which the poorest share p holds the share l of the total, with the Gini index
+        `.gini`, the relative mean deviation `.rmd` and the height `.l_half` at p = 1/2. `.plot()` draws it.
+
+    See Also
+    --------
+    gini_index : The Gini index.
 
     Examples
     --------

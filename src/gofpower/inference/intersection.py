@@ -10,12 +10,15 @@ import numpy as np
 import scipy
 
 from ..catalog.alter import Alter
+from ..common.floats import Numbers
 from ..common.messages import brief
+from ..engine.options import Seed
 from ..numerics.arrays import Vector
 from . import correlation, inputs
 from .deviations import Grouped, Scheme
 from .groups import Groups, read_groups
 from .levene import TRENDS, VarianceResult, bootstrap_pvalue
+from .parameters import Categories, documented
 from .result_types import verdict
 from .tails import Tails, fisher_tails, student_tails
 
@@ -55,9 +58,10 @@ def _result(
     return IntersectionResult(method=method, non_bootstrap_pvalue=found["pvalue"], **groups.fields, **found)
 
 
+@documented
 def lnested_test(
-    y: Any,
-    group: Any,
+    y: Numbers,
+    group: Categories,
     tail: str = "right",
     correlation_method: str = "pearson",
     combine: str = "fisher",
@@ -67,7 +71,7 @@ def lnested_test(
     correction_method: str = "none",
     bootstrap: bool = False,
     num_bootstrap: int = 1000,
-    seed: Any = None,
+    seed: Seed = None,
     nan_policy: str = "omit",
 ) -> IntersectionResult:
     """Test for ordered variances, by a Levene trend test of each group against those before it.
@@ -78,10 +82,29 @@ def lnested_test(
 
     Parameters
     ----------
-    combine
-        The rule that merges the k - 1 p-values: "fisher", "tippett", "liptak" or "mudholkar_george".
+    {y}
+    {group}
+    {tail}
+    {correlation_method}
+    {combine}
+    {location}
+    {trim_alpha}
+    {correction_method}
+    {bootstrap}
+    {num_bootstrap}
+    {seed}
+    {nan_policy}
 
-    The other arguments are described in `ltrend_test` and `levene_test`.
+    Returns
+    -------
+    IntersectionResult
+        `.statistic`, `.pvalue` and `.decision`, with the labels in the order used in `.groups`, and the p-value of each
+        group after the first against those before it in `.component_pvalues`.
+
+    See Also
+    --------
+    ltrend_test : A trend in variances along scores.
+    robust_mmm_test : Ordered variances, by the jackknife.
 
     Examples
     --------
@@ -115,15 +138,34 @@ def _sums_of_squares(groups: Groups) -> Vector:
     return squares
 
 
+@documented
 def mma_test(
-    y: Any, group: Any, tail: str = "right", combine: str = "fisher", *, nan_policy: str = "omit"
+    y: Numbers, group: Categories, tail: str = "right", combine: str = "fisher", *, nan_policy: str = "omit"
 ) -> IntersectionResult:
     """Test normal groups for ordered variances, by an F test of each against those before it.
 
-    It is for normal data only: on exponential data it rejects about 25% of the time at the 5% level. The arguments
-    are described in `lnested_test`.
+    It is for normal data only: on exponential data it rejects about 25% of the time at the 5% level.
 
     Reference: Mudholkar, McDermott and Aumont (1993).
+
+    Parameters
+    ----------
+    {y}
+    {group}
+    {tail}
+    {combine}
+    {nan_policy}
+
+    Returns
+    -------
+    IntersectionResult
+        `.statistic`, `.pvalue` and `.decision`, with the labels in the order used in `.groups`, and the p-value of each
+        group after the first against those before it in `.component_pvalues`.
+
+    See Also
+    --------
+    robust_mmm_test : Ordered variances, by the jackknife.
+    lnested_test : Ordered variances, by nested Levene tests.
 
     Examples
     --------
@@ -152,14 +194,32 @@ def _pseudo_values(ordered: Vector, name: Any) -> Vector:
     return math.log(variance) - (n - 1) * (log_kept + math.log1p(1 / (n - 2)))
 
 
+@documented
 def robust_mmm_test(
-    y: Any, group: Any, tail: str = "right", combine: str = "fisher", *, nan_policy: str = "omit"
+    y: Numbers, group: Categories, tail: str = "right", combine: str = "fisher", *, nan_policy: str = "omit"
 ) -> IntersectionResult:
     """Test for ordered variances, by t tests on jackknife pseudo-values of their logarithms.
 
-    The arguments are described in `lnested_test`.
-
     Reference: Mudholkar, McDermott and Mudholkar (1995).
+
+    Parameters
+    ----------
+    {y}
+    {group}
+    {tail}
+    {combine}
+    {nan_policy}
+
+    Returns
+    -------
+    IntersectionResult
+        `.statistic`, `.pvalue` and `.decision`, with the labels in the order used in `.groups`, and the p-value of each
+        group after the first against those before it in `.component_pvalues`.
+
+    See Also
+    --------
+    mma_test : Ordered variances of normal data.
+    lnested_test : Ordered variances, by nested Levene tests.
 
     Examples
     --------

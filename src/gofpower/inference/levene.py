@@ -12,11 +12,14 @@ from numpy.typing import NDArray
 
 from ..catalog.alter import Alter
 from ..common import checks
+from ..common.floats import Numbers
+from ..engine.options import Seed
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
 from . import correlation, inputs
 from .deviations import NO_SPREAD, Grouped, Scheme
 from .groups import Groups, read_groups
+from .parameters import Categories, Scores, documented
 from .resampling import simulated_pvalue
 from .result_types import verdict
 from .tails import fisher_tails, student_tails
@@ -90,9 +93,10 @@ def _kruskal_wallis(d: Grouped) -> Vector:
     return _between(means, d.sizes) / np.where(variance > 0, variance, np.nan)
 
 
+@documented
 def levene_test(
-    y: Any,
-    group: Any,
+    y: Numbers,
+    group: Categories,
     kruskal_test: bool = False,
     *,
     location: str = "median",
@@ -100,29 +104,38 @@ def levene_test(
     correction_method: str = "none",
     bootstrap: bool = False,
     num_bootstrap: int = 1000,
-    seed: Any = None,
+    seed: Seed = None,
     nan_policy: str = "omit",
 ) -> VarianceResult:
     """Test that groups have equal variances, by an analysis of variance of the distances from their centres.
 
-    Reference: Levene (1960); Brown and Forsythe (1974). Corrections: O'Brien (1978), Hines and Hines (2000),
-    Noguchi and Gel (2010). Bootstrap: Lim and Loh (1996).
+    Reference: Levene (1960); Brown and Forsythe (1974). Corrections: O'Brien (1978), Hines and Hines (2000), Noguchi
+    and Gel (2010). Bootstrap: Lim and Loh (1996).
 
     Parameters
     ----------
-    y, group
-        The observations, and a label for each. Groups are in sorted order, or in that of a pandas categorical.
-    kruskal_test
+    {y}
+    {group}
+    kruskal_test : bool
         Use the Kruskal-Wallis statistic in place of F. On skewed data it rejects far too often.
-    location
-        The centre: "median", "mean" (which rejects far too often on skewed data) or "trim_mean".
-    trim_alpha
-        The share that "trim_mean" cuts from each end.
-    correction_method
-        "none"; "correction_factor", which multiplies a group's distances by √(n/(n - 1)); or, about the median,
-        "zero_removal" or "zero_correction", which take out the distance that the median itself fixes.
-    bootstrap
-        Take the p-value from `num_bootstrap` resamples of the pooled residuals.
+    {location}
+    {trim_alpha}
+    {correction_method}
+    {bootstrap}
+    {num_bootstrap}
+    {seed}
+    {nan_policy}
+
+    Returns
+    -------
+    VarianceResult
+        `.statistic`, `.pvalue` and `.decision`, with the labels in the order used in `.groups`, and the formula's
+        p-value in `.non_bootstrap_pvalue`.
+
+    See Also
+    --------
+    ltrend_test : A trend in variances along scores.
+    neuhauser_hothorn_test : A monotone trend in variances, without scores.
 
     Examples
     --------
@@ -145,10 +158,11 @@ def levene_test(
     )
 
 
+@documented
 def ltrend_test(
-    y: Any,
-    group: Any,
-    score: Any = None,
+    y: Numbers,
+    group: Categories,
+    score: Scores | None = None,
     tail: str = "right",
     correlation_method: str = "pearson",
     *,
@@ -157,7 +171,7 @@ def ltrend_test(
     correction_method: str = "none",
     bootstrap: bool = False,
     num_bootstrap: int = 1000,
-    seed: Any = None,
+    seed: Seed = None,
     nan_policy: str = "omit",
 ) -> TrendResult:
     """Test for a trend in variances, by the correlation of the distances from the group centres with scores.
@@ -166,15 +180,33 @@ def ltrend_test(
 
     Parameters
     ----------
-    score
-        One for each group, or for each observation. By default the labels if they are numbers in rising order,
-        and otherwise 1 to k.
-    tail
-        "right" if the variance rises with the score under the alternative, "left" if it falls, or "both".
-    correlation_method
-        "pearson", "spearman" or "kendall". The last two reject too often on skewed data.
+    {y}
+    {group}
+    score : array_like or mapping, optional
+        One for each group, or for each observation. A mapping or a pandas Series is matched by label. By default the
+        scores are the labels if those are numbers in rising order, and otherwise 1 to k.
+    tail : {"right", "left", "both"}
+        The alternative: the variance rises with the score, falls, or does either.
+    {correlation_method}
+    {location}
+    {trim_alpha}
+    {correction_method}
+    {bootstrap}
+    {num_bootstrap}
+    {seed}
+    {nan_policy}
 
-    The other arguments are described in `levene_test`.
+    Returns
+    -------
+    TrendResult
+        `.statistic`, `.pvalue` and `.decision`, with the labels in the order used in `.groups`, and the formula's
+        p-value in `.non_bootstrap_pvalue`. The statistic is the correlation. `.slope` is that of the distances on the
+        scores by least squares, and `.t_statistic` its t value.
+
+    See Also
+    --------
+    levene_test : Equal variances, against any difference.
+    neuhauser_hothorn_test : A monotone trend in variances, without scores.
 
     Examples
     --------
@@ -221,9 +253,10 @@ def _wedge(t: float, df: int, angle: float) -> float:
     )
 
 
+@documented
 def neuhauser_hothorn_test(
-    y: Any,
-    group: Any,
+    y: Numbers,
+    group: Categories,
     tail: str = "right",
     *,
     location: str = "median",
@@ -231,7 +264,7 @@ def neuhauser_hothorn_test(
     correction_method: str = "none",
     bootstrap: bool = False,
     num_bootstrap: int = 1000,
-    seed: Any = None,
+    seed: Seed = None,
     nan_policy: str = "omit",
 ) -> VarianceResult:
     """Test for a monotone trend in variances, by the more extreme of a convex and a concave contrast.
@@ -240,10 +273,27 @@ def neuhauser_hothorn_test(
 
     Parameters
     ----------
-    tail
-        "right" if the variance rises from group to group under the alternative, "left" if it falls, or "both".
+    {y}
+    {group}
+    {tail}
+    {location}
+    {trim_alpha}
+    {correction_method}
+    {bootstrap}
+    {num_bootstrap}
+    {seed}
+    {nan_policy}
 
-    The other arguments are described in `levene_test`.
+    Returns
+    -------
+    VarianceResult
+        `.statistic`, `.pvalue` and `.decision`, with the labels in the order used in `.groups`, and the formula's
+        p-value in `.non_bootstrap_pvalue`.
+
+    See Also
+    --------
+    ltrend_test : A trend in variances along scores.
+    lnested_test : Ordered variances, by nested Levene tests.
 
     Examples
     --------

@@ -10,9 +10,11 @@ import scipy
 
 from ..common import checks
 from ..common.alignment import aligned, in_order_of, row_labels
+from ..common.floats import Numbers
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
 from ..simulation import data
+from .parameters import documented
 from .result_types import verdict
 
 
@@ -64,7 +66,8 @@ def _strata(tables: Any, nan_policy: str) -> Vector:
     return counts.reshape(-1, 4)
 
 
-def cmh_test(tables: Any, *, nan_policy: str = "omit") -> CmhResult:
+@documented
+def cmh_test(tables: Numbers, *, nan_policy: str = "omit") -> CmhResult:
     """The Cochran-Mantel-Haenszel test that rows and columns are unrelated in every stratum.
 
     It has no continuity correction.
@@ -73,10 +76,21 @@ def cmh_test(tables: Any, *, nan_policy: str = "omit") -> CmhResult:
 
     Parameters
     ----------
-    tables
-        Counts of shape (K, 2, 2), with the stratum first, or one table of shape (2, 2).
-    nan_policy
-        "omit" leaves out each stratum that has a NaN. Its place in `odds_ratios` is kept, as NaN.
+    tables : array_like
+        Counts of shape (K, 2, 2), with the stratum first, or one table of shape (2, 2). In a list of DataFrames, rows
+        and columns are matched by label with those of the first.
+    nan_policy : {"omit", "raise"}
+        "omit" leaves out each stratum that has a missing count. Its place in `.odds_ratios` is kept, as NaN.
+
+    Returns
+    -------
+    CmhResult
+        `.statistic`, `.pvalue` and `.decision`, with the common odds ratio `.mh_estimate`, the `.pooled_odds_ratio` of
+        the summed tables, and the `.odds_ratios` of the strata. A ratio may be infinite or NaN.
+
+    See Also
+    --------
+    scipy.stats.fisher_exact : An exact test for one table.
 
     Examples
     --------

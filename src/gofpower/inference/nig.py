@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..catalog.parameters import Parameter, above
 from ..common import checks
+from .parameters import documented
 from .result_types import Description
 
 
@@ -18,6 +19,7 @@ class NigParameters(Description):
     mu: float
 
 
+@documented
 def nig_parameter(
     mean: float, variance: float, kurtosis: float, skewness: float, *, nan_policy: str = "omit"
 ) -> NigParameters:
@@ -27,10 +29,26 @@ def nig_parameter(
 
     Parameters
     ----------
-    kurtosis
+    mean : float
+        The mean.
+    variance : float
+        The variance, which must be positive.
+    kurtosis : float
         The excess kurtosis, which is 0 for the normal law. It must exceed 5/3 of the squared skewness.
-    nan_policy
+    skewness : float
+        The skewness, of either sign.
+    nan_policy : {"omit", "raise"}
         No moment can be left out, so NaN is an error under either policy.
+
+    Returns
+    -------
+    NigParameters
+        `.alpha`, `.beta`, `.delta` and `.mu`. The law is `scipy.stats.norminvgauss(alpha * delta, beta * delta, mu,
+        delta)`.
+
+    See Also
+    --------
+    gofpower.law : A law, with its density and distribution function.
 
     Examples
     --------

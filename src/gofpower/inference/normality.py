@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 from ..catalog.statistic import stat
+from ..common.floats import Numbers
+from ..engine.options import Seed
 from ..results.test_result import TestResult
 from . import inputs
 from .catalogued import down_to, tested
+from .parameters import documented
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -24,8 +26,14 @@ class JarqueBeraResult(TestResult):
     df: int = 2
 
 
+@documented
 def sj_test(
-    x: Any, crit_values: str = "t_approximation", n_sim: int = 10_000, seed: Any = None, *, nan_policy: str = "omit"
+    x: Numbers,
+    crit_values: str = "t_approximation",
+    n_sim: int = 10_000,
+    seed: Seed = None,
+    *,
+    nan_policy: str = "omit",
 ) -> SjResult:
     """Test normality against heavy tails, by √n (s/J - 1)/√((π - 3)/2). See `j_maad` for J.
 
@@ -33,8 +41,22 @@ def sj_test(
 
     Parameters
     ----------
-    crit_values
-        "t_approximation" (size 6.4% at n = 20, for a nominal 5%), or "empirical" to simulate `n_sim` samples.
+    {x}
+    crit_values : {"t_approximation", "empirical"}
+        The approximation has a size of 6.4% at n = 20, for a nominal 5%. "empirical" simulates the p-value.
+    {n_sim}
+    {seed}
+    {nan_policy}
+
+    Returns
+    -------
+    SjResult
+        `.statistic`, `.pvalue` and `.decision`, with s/J in `.ratio`.
+
+    See Also
+    --------
+    rjb_test : Normality by skewness and kurtosis.
+    j_maad : A robust standard deviation.
 
     Examples
     --------
@@ -49,12 +71,13 @@ def sj_test(
     return SjResult(method="SJ test of normality against heavy tails", dropped=dropped, ratio=ratio, **found)
 
 
+@documented
 def rjb_test(
-    x: Any,
+    x: Numbers,
     option: str = "RJB",
     crit_values: str = "chisq_approximation",
     n_sim: int = 10_000,
-    seed: Any = None,
+    seed: Seed = None,
     *,
     nan_policy: str = "omit",
 ) -> JarqueBeraResult:
@@ -64,10 +87,24 @@ def rjb_test(
 
     Parameters
     ----------
-    option
+    {x}
+    option : {"RJB", "JB"}
         "RJB" scales the moments by J (see `j_maad`), and "JB" by the standard deviation.
-    crit_values
-        "chisq_approximation", or "empirical" to simulate `n_sim` samples, which is better in small samples.
+    crit_values : {"chisq_approximation", "empirical"}
+        "empirical" simulates the p-value, which is better in small samples.
+    {n_sim}
+    {seed}
+    {nan_policy}
+
+    Returns
+    -------
+    JarqueBeraResult
+        `.statistic`, `.pvalue` and `.decision`, with the degrees of freedom `.df` of the chi-squared approximation.
+
+    See Also
+    --------
+    sj_test : Normality against heavy tails.
+    shapiro_test : Normality by Shapiro and Wilk's W.
 
     Examples
     --------
@@ -81,10 +118,26 @@ def rjb_test(
     return JarqueBeraResult(method="Robust " * robust + "Jarque-Bera test of normality", dropped=dropped, **found)
 
 
-def shapiro_test(x: Any, *, nan_policy: str = "omit") -> TestResult:
+@documented
+def shapiro_test(x: Numbers, *, nan_policy: str = "omit") -> TestResult:
     """The Shapiro-Wilk test of normality. Past n = 5000 its p-value comes with a warning.
 
     Reference: Shapiro and Wilk (1965); Royston (1995).
+
+    Parameters
+    ----------
+    {x}
+    {nan_policy}
+
+    Returns
+    -------
+    TestResult
+        `.statistic`, `.pvalue` and `.decision`. The statistic is W, and small values reject.
+
+    See Also
+    --------
+    gofpower.battery : Many tests on one sample, with one overall p-value.
+    rqq : A robust normal QQ plot.
 
     Examples
     --------

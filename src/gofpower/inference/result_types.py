@@ -7,7 +7,7 @@ from typing import Any, Self
 from ..results.test_result import TestResult
 
 
-def verdict(statistic: Any, pvalue: Any, level: float = 0.05) -> dict[str, Any]:
+def verdict(statistic: Any, pvalue: float, level: float = 0.05) -> dict[str, Any]:
     """The fields of a `TestResult` that hold its outcome."""
     return {"statistic": float(statistic), "pvalue": float(pvalue), "decision": {level: bool(pvalue <= level)}}
 
@@ -25,7 +25,13 @@ class Description(TestResult):
 
 
 class Measure(float):
-    """A float that also knows how many values it rests on (`n`) and how many NaN were `dropped`."""
+    """A float that also knows how many values it rests on (`n`) and how many NaN were `dropped`.
+
+    Attributes
+    ----------
+    n, dropped : int
+        Arithmetic gives a plain float, without them.
+    """
 
     n: int
     dropped: int

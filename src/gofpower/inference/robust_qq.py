@@ -1,7 +1,7 @@
 """The normal quantile-quantile plot of robustly standardised data."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import scipy
@@ -9,10 +9,12 @@ import scipy
 from ..catalog.block import Block
 from ..catalog.features import centered, fit
 from ..common import checks
+from ..common.floats import Numbers
 from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
 from . import inputs
 from .inequality import robust_sd
+from .parameters import documented
 from .result_types import Description
 
 if TYPE_CHECKING:
@@ -31,6 +33,7 @@ class RobustQQ(Description):
     x: Vector = field(repr=False)
     y: Vector = field(repr=False)
 
+    @documented
     def plot(
         self, ax: "Axes | None" = None, line: str | None = None, square: bool = True, *, title: str | None = None
     ) -> "Figure":
@@ -38,10 +41,27 @@ class RobustQQ(Description):
 
         Parameters
         ----------
-        line
+        {ax}
+        line : {"45", "QQ"}, optional
             "45" adds y = x, and "QQ" the line through the quartiles.
-        square
+        square : bool
             Give both axes the same limits.
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which `.savefig` writes to a file.
+
+        See Also
+        --------
+        rqq : A robust normal QQ plot.
+
+        Examples
+        --------
+        >>> figure = rqq([1, 2, 3, 4, 5, 6, 40]).plot(line="QQ", title="Trial 1")
+        >>> figure.axes[0].get_title()
+        'Trial 1'
         """
         line = None if line is None else inputs.option("line", str(line), "45", "QQ")
         square = checks.switch("square", square)
@@ -59,8 +79,9 @@ class RobustQQ(Description):
         return figure
 
 
+@documented
 def rqq(
-    x: Any, scale: str = "MAD", location: str = "median", alpha: float = 0.05, *, nan_policy: str = "omit"
+    x: Numbers, scale: str = "MAD", location: str = "median", alpha: float = 0.05, *, nan_policy: str = "omit"
 ) -> RobustQQ:
     """The numbers of a robust normal QQ plot. `.plot()` draws it.
 
@@ -68,13 +89,25 @@ def rqq(
 
     Parameters
     ----------
-    scale
-        "MAD" (1.4826 times the median distance from the median), "J" (see `j_maad`) or "classical" (the
-        standard deviation).
-    location
-        "median" or "mean".
-    alpha
+    {x}
+    scale : {"MAD", "J", "classical"}
+        1.4826 times the median distance from the median, J (see `j_maad`), or the standard deviation.
+    location : {"median", "mean"}
+        The centre.
+    alpha : float
         A value is listed as an outlier beyond this normal tail. A normal sample has about n alpha on each side.
+    {nan_policy}
+
+    Returns
+    -------
+    RobustQQ
+        The `.location` and `.scale`, the sorted standardised values `.y`, their normal quantiles `.x`, and the
+        `.left_outliers` and `.right_outliers` among `.y`.
+
+    See Also
+    --------
+    j_maad : A robust standard deviation.
+    shapiro_test : Normality by Shapiro and Wilk's W.
 
     Examples
     --------

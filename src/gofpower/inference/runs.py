@@ -11,11 +11,13 @@ from numpy.typing import NDArray
 from ..catalog.alter import Alter
 from ..common import checks
 from ..common.messages import brief
+from ..engine.options import Seed
 from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
 from ..numerics.runs import runs_moments
 from ..results.test_result import TestResult
 from . import inputs
+from .parameters import Categories, documented
 from .resampling import Resampling, simulated_pvalue
 from .result_types import verdict
 from .run_counts import exact_tails
@@ -48,8 +50,30 @@ class RunsResult(CategoricalRunsResult):
     n_at_median: int | None
     _high: NDArray[np.bool_] = field(repr=False)
 
+    @documented
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
-        """A red A above the line for each high value and a blue B below it for each low one; past 200, ticks."""
+        """A red A above the line for each high value and a blue B below it for each low one; past 200, ticks.
+
+        Parameters
+        ----------
+        {ax}
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which `.savefig` writes to a file.
+
+        See Also
+        --------
+        runs_test : Randomness by runs about the median.
+
+        Examples
+        --------
+        >>> figure = runs_test(list("HHHTTHTTTT")).plot(title="Trial 1")
+        >>> figure.axes[0].get_title()
+        'Trial 1'
+        """
         fresh = ax is None
         figure, ax = single_panel.panel(
             ax, title or f"{self.runs} runs, where {self.expected:.1f} are expected", "Position", ""
@@ -138,14 +162,15 @@ def _high_values(sequence: inputs.Labels, ties: str) -> NDArray[np.bool_]:
     return high
 
 
+@documented
 def runs_test(
-    x: Any,
+    x: Categories,
     alternative: str = "two-sided",
     method: str = "asymptotic",
     continuity: bool = False,
     ties: str = "drop",
     n_sim: int = 10_000,
-    seed: Any = None,
+    seed: Seed = None,
     *,
     nan_policy: str = "omit",
 ) -> RunsResult:
@@ -155,15 +180,30 @@ def runs_test(
 
     Parameters
     ----------
-    alternative
-        "two-sided", "positive_correlated" (too few runs) or "negative_correlated" (too many).
-    method
-        "asymptotic", "exact", or "simulation" of `n_sim` permutations.
-    continuity
+    x : array_like
+        Numbers or two labels, in order of time. Where a value is missing, the series closes up.
+    {alternative}
+    method : {"asymptotic", "exact", "simulation"}
+        The p-value comes from the normal law, from the exact law of the number of runs, or from `n_sim` permutations.
+    continuity : bool
         For "asymptotic": correct the number of runs by 1/2.
-    ties
-        "drop" leaves out the values that equal the median. "previous" gives each the class before it, as lawstat
-        does; that lengthens runs, and rejects far too often on discrete data.
+    ties : {"drop", "previous"}
+        "drop" leaves out the values that equal the median. "previous" gives each the class before it, as lawstat does;
+        that lengthens runs, and rejects far too often on discrete data.
+    {n_sim}
+    {seed}
+    {nan_policy}
+
+    Returns
+    -------
+    RunsResult
+        `.statistic`, `.pvalue` and `.decision`, with the number of `.runs`, and its `.expected` value and `.variance`
+        under randomness. `.n_low`, `.n_high` and `.n_at_median` count the values, and `.plot()` draws the runs.
+
+    See Also
+    --------
+    categorical_runs_test : Randomness of a sequence of labels.
+    bartels_test : Dependence at lag 1, by ranks.
 
     Examples
     --------
@@ -188,21 +228,43 @@ def runs_test(
     )
 
 
+@documented
 def categorical_runs_test(
-    x: Any,
+    x: Categories,
     alternative: str = "two-sided",
     method: str = "asymptotic",
     n_sim: int = 10_000,
-    seed: Any = None,
+    seed: Seed = None,
     *,
     nan_policy: str = "omit",
 ) -> CategoricalRunsResult:
     """Test randomness by the runs among any number of labels.
 
-    The arguments are those of `runs_test`. The variance is the large-sample one, so with two labels the statistic
-    differs a little from that test's. With three or more, "exact" is limited to n = 1000.
+    The variance is the large-sample one, so with two labels the statistic differs a little from that of `runs_test`.
+    With three or more, "exact" is limited to n = 1000.
 
     Reference: Barton and David (1957); Schuster and Gu (1997); Smeeton and Cox (2003).
+
+    Parameters
+    ----------
+    x : array_like
+        The labels, in order of time. Where one is missing, the series closes up.
+    {alternative}
+    method : {"asymptotic", "exact", "simulation"}
+        The p-value comes from the normal law, from the exact law of the number of runs, or from `n_sim` permutations.
+    {n_sim}
+    {seed}
+    {nan_policy}
+
+    Returns
+    -------
+    CategoricalRunsResult
+        `.statistic`, `.pvalue` and `.decision`, with the number of `.runs`, and its `.expected` value and `.variance`
+        under randomness.
+
+    See Also
+    --------
+    runs_test : Randomness by runs about the median.
 
     Examples
     --------

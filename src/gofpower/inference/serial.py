@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import scipy
@@ -12,12 +12,14 @@ from ..catalog.alter import Alter
 from ..catalog.statistic import stat
 from ..common import checks
 from ..common.errors import warn
+from ..common.floats import Numbers
 from ..figures.drawing import single_panel
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
 from ..simulation import data
 from ..simulation.one_sample import statcompute
 from . import inputs
+from .parameters import documented
 from .result_types import verdict
 
 if TYPE_CHECKING:
@@ -49,8 +51,30 @@ class BoxPierceResult(TestResult):
     df: int
     acf: Vector
 
+    @documented
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
-        """A spike at each lag, and dashed lines at ±1.96/√n."""
+        """A spike at each lag, and dashed lines at ±1.96/√n.
+
+        Parameters
+        ----------
+        {ax}
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure, which `.savefig` writes to a file.
+
+        See Also
+        --------
+        box_pierce_test : Autocorrelation up to a lag.
+
+        Examples
+        --------
+        >>> figure = box_pierce_test([1, 2, 3, 4, 5], lag=2).plot(title="Trial 1")
+        >>> figure.axes[0].get_title()
+        'Trial 1'
+        """
         figure, ax = single_panel.panel(ax, title or self.method, "Lag", "Autocorrelation")
         ax.vlines(np.arange(1, self.df + 1), 0, self.acf, color=single_panel.BLUE, linewidth=2)
         ax.axhline(0, color=single_panel.GREY, linewidth=0.8)
@@ -61,15 +85,29 @@ class BoxPierceResult(TestResult):
         return figure
 
 
-def bartels_test(x: Any, alternative: str = "two-sided", *, nan_policy: str = "omit") -> BartelsResult:
+@documented
+def bartels_test(x: Numbers, alternative: str = "two-sided", *, nan_policy: str = "omit") -> BartelsResult:
     """Test randomness against dependence at lag 1, by the ranks' successive differences.
 
     Reference: Bartels (1982).
 
     Parameters
     ----------
-    alternative
-        "two-sided", "positive_correlated" (neighbours are alike) or "negative_correlated" (they alternate).
+    x : array_like
+        The series, in order of time. Where a value is missing, the series closes up.
+    {alternative}
+    {nan_policy}
+
+    Returns
+    -------
+    BartelsResult
+        `.statistic`, `.pvalue` and `.decision`, with von Neumann's ratio of the ranks `.rvn`, which is near 2 for
+        independent values.
+
+    See Also
+    --------
+    runs_test : Randomness by runs about the median.
+    box_pierce_test : Autocorrelation up to a lag.
 
     Examples
     --------
@@ -88,7 +126,8 @@ def bartels_test(x: Any, alternative: str = "two-sided", *, nan_policy: str = "o
     )
 
 
-def cox_stuart_test(x: Any, alternative: str = "two-sided", *, nan_policy: str = "omit") -> CoxStuartResult:
+@documented
+def cox_stuart_test(x: Numbers, alternative: str = "two-sided", *, nan_policy: str = "omit") -> CoxStuartResult:
     """Test for a monotone trend, by the signs of the second half of the series less the first.
 
     Tied pairs are discarded. If all are tied, the p-value is 1, with a warning and no decision.
@@ -97,8 +136,22 @@ def cox_stuart_test(x: Any, alternative: str = "two-sided", *, nan_policy: str =
 
     Parameters
     ----------
-    alternative
-        "two-sided", "increasing" or "decreasing".
+    x : array_like
+        The series, in order of time. Where a value is missing, the series closes up.
+    alternative : {"two-sided", "increasing", "decreasing"}
+        The direction of the trend.
+    {nan_policy}
+
+    Returns
+    -------
+    CoxStuartResult
+        `.statistic`, `.pvalue` and `.decision`. The statistic counts the rises among the `.n_pairs` pairs that are not
+        tied.
+
+    See Also
+    --------
+    bartels_test : Dependence at lag 1, by ranks.
+    runs_test : Randomness by runs about the median.
 
     Examples
     --------
@@ -144,10 +197,30 @@ def _autocorrelations(values: Vector, present: NDArray[np.bool_], lag: int) -> V
     return np.clip(covariances[1:] / covariances[0], -1, 1)
 
 
-def box_pierce_test(x: Any, lag: int = 1, *, nan_policy: str = "omit") -> BoxPierceResult:
+@documented
+def box_pierce_test(x: Numbers, lag: int = 1, *, nan_policy: str = "omit") -> BoxPierceResult:
     """Test for autocorrelation up to a lag, by n times the sum of the squared autocorrelations.
 
     Reference: Box and Pierce (1970).
+
+    Parameters
+    ----------
+    x : array_like
+        The series, at equal steps of time. A missing value keeps its place, as in R: each lag sums the products of its
+        complete pairs, and n counts the values that are present.
+    lag : int
+        The greatest lag, which must be less than n.
+    {nan_policy}
+
+    Returns
+    -------
+    BoxPierceResult
+        `.statistic`, `.pvalue` and `.decision`, with the autocorrelations at lags 1 to `.df` in `.acf`. `.plot()` draws
+        them.
+
+    See Also
+    --------
+    bartels_test : Dependence at lag 1, by ranks.
 
     Examples
     --------

@@ -16,11 +16,14 @@ from ..catalog.features import standardized
 from ..catalog.law import law
 from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
+from ..common.floats import Numbers
+from ..engine.options import Seed
 from ..engine.source import Source
 from ..numerics.arrays import Vector
 from ..results.test_result import TestResult
 from ..simulation.one_sample import statcompute
 from . import inputs
+from .parameters import documented
 from .resampling import Resampling, simulated_pvalue
 from .result_types import verdict
 
@@ -68,33 +71,50 @@ def _steadiest(statistic: Statistic, values: Vector, sizes: list[int], plan: Res
     return m, chosen
 
 
+@documented
 def symmetry_test(
-    x: Any,
+    x: Numbers,
     option: str = "MGG",
     side: str = "both",
     boot: bool = True,
     num_bootstrap: int = 1000,
     q: float = 8 / 9,
-    seed: Any = None,
+    seed: Seed = None,
     *,
     nan_policy: str = "omit",
 ) -> SymmetryResult:
     """Test symmetry about an unknown centre, by the distance from the median to the mean.
 
-    Reference: Miao, Gel and Gastwirth (2006); Cabilio and Masaro (1996); Mira (1999). Bootstrap: Lyubchich, Wang,
-    Heyes and Gel (2016); Bickel and Sakov (2008).
+    Reference: Miao, Gel and Gastwirth (2006); Cabilio and Masaro (1996); Mira (1999). Bootstrap: Lyubchich, Wang, Heyes
+    and Gel (2016); Bickel and Sakov (2008).
 
     Parameters
     ----------
-    option
-        "MGG", "CM" or "M": the catalogue's `mgg`, `cabilio_masaro` or `mira`.
-    side
-        "both", or the tail that is the longer under the alternative, "left" or "right".
-    boot
+    {x}
+    option : {"MGG", "CM", "M"}
+        The catalogue's `mgg`, `cabilio_masaro` or `mira`.
+    side : {"both", "left", "right"}
+        The tail that is the longer under the alternative.
+    boot : bool
         Resample from ±(x - mean). Otherwise the p-value is normal, which for "MGG" and "CM" suits normal data only.
-    num_bootstrap, q
-        So many resamples are drawn at each of the sizes n, nq, ..., nq²⁰. The size whose bootstrap law differs
-        least from the next one's gives the p-value. That choice is random too, so seeds differ more than usual.
+    num_bootstrap : int
+        The number of resamples at each size.
+    q : float
+        The sizes are n, nq, ..., nq²⁰. The one whose bootstrap law differs least from the next one's gives the p-value.
+        That choice is random too, so seeds differ more than usual.
+    {seed}
+    {nan_policy}
+
+    Returns
+    -------
+    SymmetryResult
+        `.statistic`, `.pvalue` and `.decision`, with the size `.m` of the resamples behind the p-value, which is None
+        without the bootstrap.
+
+    See Also
+    --------
+    rjb_test : Normality by skewness and kurtosis.
+    rqq : A robust normal QQ plot.
 
     Examples
     --------

@@ -1,6 +1,7 @@
 """The rounding noise in data that were recorded to a few digits, and the ties that it would break."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .arrays import Matrix, Vector
 
@@ -13,16 +14,16 @@ _CANCELLED = 1e-12  # the noise in a difference such as 105.3 - 105.1, as a shar
 _SEPARATION = 1000.0
 
 
-def _is_coarse(x: Matrix, noise: float) -> Vector:
+def _is_coarse(x: Matrix, noise: float) -> NDArray[np.bool_]:
     gaps = np.diff(x, axis=0)
     return ((gaps == 0) | (gaps > 2 * noise * np.abs(x[1:]))).all(axis=0)
 
 
-def _is_whole(x: Matrix, limit: float) -> Vector:
+def _is_whole(x: Matrix, limit: float) -> NDArray[np.bool_]:
     return ((x == np.rint(x)) & (np.abs(x) <= limit)).all(axis=0)
 
 
-def _is_single(x: Matrix) -> Vector:
+def _is_single(x: Matrix) -> NDArray[np.bool_]:
     """Whether the values fit in float32 and reach its last two bits, as decimals do and halves or quarters do not."""
     single = x.astype(np.float32)
     return (single == x).all(axis=0) & (single.view(np.uint32) & 3).any(axis=0) & ~_is_whole(x, 2.0**24)

@@ -2,13 +2,14 @@
 
 import math
 import numbers
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..catalog.block import Block
+from ..catalog.keys import LawKey, Levels, StatKey
 from ..catalog.law import law as as_law
 from ..catalog.law import sampler
 from ..catalog.statistic import Statistic, evaluator
@@ -16,23 +17,58 @@ from ..catalog.statistic import stat as as_stat
 from ..common import checks
 from ..common.alignment import row_labels
 from ..common.errors import blaming, warn
+from ..common.floats import Numbers
 from ..common.messages import brief
 from ..engine.limits import require_memory
-from ..engine.options import fresh_seed, given_seed, replicates
+from ..engine.options import Seed, fresh_seed, given_seed, replicates
 from ..engine.source import Source, block_width
 from ..numerics.arrays import Vector
 from ..numerics.ties import tie_band
 from ..results.test_result import TestResult
 from . import arguments, data
+from .data_parameters import data_parameters
+
+CriticalByLevel: TypeAlias = float | Iterable[float] | Mapping[float, float] | None
 
 
+@data_parameters
 def gensample(
-    law: Any, n: int, *, M: int | None = None, seed: Any = None, center_sample: bool = False, scale_sample: bool = False
+    law: LawKey,
+    n: int,
+    *,
+    M: int | None = None,
+    seed: Seed = None,
+    center_sample: bool = False,
+    scale_sample: bool = False,
 ) -> NDArray[np.float64]:
     """Draw n values from a law in random order, or M rows of them.
 
     These are the samples that `powcomp_fast` and `many_pval` draw from that law with the same seed.
-    `center_sample` subtracts each sample's own mean, and `scale_sample` divides by its standard deviation.
+
+    Parameters
+    ----------
+    law : law
+        A name, a number, a call as text such as "gamma(2)", a `Law`, a SciPy distribution or a function `draw(rng,
+        size)`.
+    n : int
+        The size of a sample.
+    M : int, optional
+        The number of samples.
+    {seed}
+    center_sample : bool
+        Subtract each sample's own mean.
+    scale_sample : bool
+        Divide each sample by its own standard deviation.
+
+    Returns
+    -------
+    numpy.ndarray
+        Of shape (n,), or (M, n) if M is given.
+
+    See Also
+    --------
+    law : A law, with its density and distribution function.
+    statcompute : A statistic on given samples.
 
     Examples
     --------
@@ -98,19 +134,41 @@ def _decide(statistic: Statistic, values: Vector, pvalues: Vector, level: float,
     return (ranked < tie_band(left)[0]) | (ranked > tie_band(right)[1])
 
 
+@data_parameters
 def statcompute(
-    stat: Any, x: Any, *, levels: Any = 0.05, crit_left: Any = None, crit_right: Any = None, nan_policy: str = "raise"
+    stat: StatKey,
+    x: Numbers,
+    *,
+    levels: Levels = 0.05,
+    crit_left: CriticalByLevel = None,
+    crit_right: CriticalByLevel = None,
+    nan_policy: str = "raise",
 ) -> TestResult:
     """A statistic on one sample, or on each row of a matrix, with its p-value where there is a formula.
 
     Parameters
     ----------
-    levels
+    stat : statistic
+        A name, a number, a call as text, a `Statistic` or a function of one sample.
+    x : array_like
+        One sample, or a sample in each row. Values that differ by rounding alone, as 0.1 + 0.2 and 0.3 do, are tied.
+    levels : float or sequence of float
         The levels at which to decide.
-    crit_left, crit_right
-        Critical values, one for each level. If given, they decide in place of the p-value.
-    nan_policy
-        "raise", or "omit" to drop NaN and count them in `.dropped`.
+    crit_left, crit_right : float, sequence or mapping, optional
+        Critical values, one for each level, in order or labelled by level. If given, they decide in place of the
+        p-value.
+    {nan_policy}
+
+    Returns
+    -------
+    TestResult
+        `.statistic`, `.pvalue` (NaN where there is no formula), `.n`, `.dropped`, and in `.decision` whether the test
+        rejects at each level. With a sample in each row, they hold arrays.
+
+    See Also
+    --------
+    pvalue_mc : A Monte Carlo p-value for any statistic.
+    battery : Many tests on one sample, with one overall p-value.
 
     Examples
     --------
