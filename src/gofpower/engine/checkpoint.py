@@ -20,6 +20,7 @@ from ..catalog.law import Law
 from ..catalog.statistic import Statistic
 from ..common.errors import warn
 from ..numerics.streams import STREAM_VERSION
+from .file_locks import can_lock
 from .fingerprint import fingerprint
 from .tasks import Arrays, Done, Job
 
@@ -49,6 +50,20 @@ def _unpack(content: bytes) -> Arrays:
     return tuple(arrays)
 
 
+def _connect(path: Path) -> sqlite3.Connection:
+    if can_lock(path):
+        database = sqlite3.connect(path, timeout=60, isolation_level=None)
+    else:  # SQLite would take that for another run's lock, and wait
+        warn(f"the file system of the checkpoint {path} has no locks: it works, but for only one run at a time")
+        database = sqlite3.connect(f"{path.absolute().as_uri()}?nolock=1", uri=True, isolation_level=None)
+    try:
+        database.execute("PRAGMA synchronous = NORMAL")
+    except BaseException:
+        database.close()  # or Windows would not let a damaged file be deleted
+        raise
+    return database
+
+
 class Checkpoint:
     """The stored work in a folder. Several runs may share it."""
 
@@ -60,8 +75,7 @@ class Checkpoint:
         self._fingerprints: dict[int, tuple[object, str]] = {}
         with self._reading():
             self._path.parent.mkdir(parents=True, exist_ok=True)
-            self._database = sqlite3.connect(self._path, timeout=60, isolation_level=None)
-            self._database.execute("PRAGMA synchronous = NORMAL")
+            self._database = _connect(self._path)
 
     @contextlib.contextmanager
     def _reading(self) -> Iterator[None]:
