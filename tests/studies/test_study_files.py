@@ -254,3 +254,11 @@ def test_a_study_is_immutable():
     keys["laws"].append("cauchy")
     made.to_dict()["laws"].append("cauchy")
     assert made.to_dict()["laws"] == ["normal"]
+
+
+def test_a_study_pasted_from_a_page_or_a_mail():
+    text = 'format = 1\nkind = "power"\nlaws = 3\nstats = 21\nn = 20\n'
+    for pasted in (text.replace("\n", "\r"), text.replace(" ", "\u00a0"), f"```toml\n{text}```\n"):
+        assert gp.Study.from_toml(pasted) == gp.Study.from_toml(text)
+    with pytest.raises(ValueError, match=r"line 2.*straight, not curly"):
+        gp.Study.from_toml(text.replace('"power"', "“power”"))

@@ -1,8 +1,5 @@
 """The flags that commands share, and how each becomes an argument of the library."""
 
-import contextlib
-import io
-import json
 from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import Path
@@ -13,6 +10,7 @@ from typer import Option
 import gofpower as gp
 
 from . import lists
+from .exits import say
 
 
 class Format(StrEnum):
@@ -58,7 +56,7 @@ Precision = Annotated[
 Center = Annotated[bool, Option("--center-sample", help="Subtract each sample's mean.")]
 Scale = Annotated[bool, Option("--scale-sample", help="Divide each sample by its standard deviation.")]
 Model = Annotated[
-    Path | None, Option("--model", metavar="FILE", help="A regression design as CSV. Tests then see residuals.")
+    Path | None, Option("--model", metavar="FILE", help="A regression design as CSV or xlsx. Tests then see residuals.")
 ]
 LowerShare = Annotated[
     str | None, Option("--lower-share", metavar="SHARE", help="The lower tail's part of a two-sided level.")
@@ -85,42 +83,26 @@ Out = Annotated[
 ]
 
 
-_LARGEST_CSV = 2**28
+def _say_notes(path: Path, notes: list[str]) -> None:
+    for note in notes:
+        say(f"{path}: {note}")
 
 
-def _read_csv(path: Path, **options: Any) -> Any:
-    import pandas as pd
+def _critical_values(path: Path) -> object:
+    from ..datafiles.critical_table import read_critical_table
 
-    with path.open("rb") as file:
-        content = file.read(_LARGEST_CSV + 1)
-    if len(content) > _LARGEST_CSV:
-        raise ValueError(f"{path} is larger than the limit of {_LARGEST_CSV >> 20} MiB")
-    try:
-        text = io.StringIO(content.decode(json.detect_encoding(content)))  # Windows may have saved it as UTF-16
-        return pd.read_csv(text, dtype=str, skipinitialspace=True, **options)
-    except ValueError as error:
-        raise ValueError(f"{path} cannot be read as CSV: {str(error).strip()}") from None
+    if path.suffix.lower() == ".json":
+        return gp.load(path)
+    records, notes = read_critical_table(path)
+    _say_notes(path, notes)
+    return records
 
 
-def _number_or_text(cell: Any) -> Any:
-    """Python reads back every digit, which not every version of pandas does."""
-    with contextlib.suppress(ValueError):
-        return lists.number("", cell) if isinstance(cell, str) else cell
-    return cell
+def _model(path: Path) -> object:
+    from ..datafiles.design_matrix import read_design_matrix
 
-
-def _critical_values(path: Path) -> Any:
-    return gp.load(path) if path.suffix.lower() == ".json" else _read_csv(path).map(_number_or_text)
-
-
-def _model(path: Path) -> Any:
-    cells = _read_csv(path, header=None).to_numpy()
-    for first_row in (0, 1):  # there may be a row of headings
-        with contextlib.suppress(ValueError):
-            design = cells[first_row:].astype(float)
-            break
-    else:
-        raise ValueError(f"{path} must hold a row of numbers for each observation, separated by commas")
+    design, notes = read_design_matrix(path)
+    _say_notes(path, notes)
     return gp.regression(design)
 
 

@@ -3,7 +3,6 @@
 import operator
 import os
 from collections import deque
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
 from typing import IO, Any
@@ -11,13 +10,14 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..common.errors import ArgumentError
 from ..common.messages import brief
-from . import delimited, table, workbook
-from .cells import Row, plain
-from .decoding import decode
-from .layout import Layout, find_layout, numeric_columns
+from . import table
+from .cells import plain
+from .grid import ABOVE, COMMENT, Grid, Stated, open_grid
+from .layout import Layout, UnsureHeaderError, find_layout, numeric_columns
 from .numbers import marks_shown, to_numbers
-from .source import MAX_COLUMNS, read_bytes
+from .source import MAX_COLUMNS
 from .totals import without_totals
 
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
@@ -77,24 +77,13 @@ def _check_options(decimal: Any, encoding: Any, header: Any) -> None:
         raise ValueError(f"header must be the number of the row of names, from 1, or 0 for none, not {brief(header)}")
 
 
-def _rows_text(numbers: list[int]) -> str:
-    listed = ", ".join(map(str, numbers[:5])) + (f" and {len(numbers) - 5} more" if len(numbers) > 5 else "")
-    return f"Row {listed} was" if len(numbers) == 1 else f"Rows {listed} were"
-
-
 def _marks_elsewhere(layout: Layout, place: int) -> set[str]:
     others = set(numeric_columns(layout.body)) - {place}
     return marks_shown([plain(cell) for _, cells in layout.body for at, cell in enumerate(cells) if at in others])
 
 
-def _read(
-    rows: Iterator[Row],
-    column: str | int | None,
-    header: int | None,
-    delimiter: str | None,
-    decimal: str | None,
-    notes: list[str],
-) -> Column:
+def _read(grid: Grid, column: str | int | None, decimal: str | None) -> Column:
+    rows, header, delimiter, notes = grid.rows, grid.header, grid.delimiter, grid.notes
     head = table.take_head(rows, header)
     if not head:
         raise ValueError("the file is empty")
@@ -110,7 +99,9 @@ def _read(
     else:
         if layout.header:  # a row that is too long would pass for one more column
             deque(table.aligned(layout.body, layout, delimiter), 0)
-        place = table.only_numeric_column(layout) if column is None else table.find_column(layout, column)
+        place = (
+            table.only_numeric_column(layout, grid.row_names) if column is None else table.find_column(layout, column)
+        )
         found = table.gather_column(table.aligned(body, layout, delimiter), layout, place, column is not None)
         name, elsewhere = layout.names[place] if layout.header else None, _marks_elsewhere(layout, place)
         where = f", column {brief(name) if name else place + 1}" if name or len(layout.names) > 1 else ""
@@ -119,10 +110,8 @@ def _read(
     if not found.cells:
         raise ValueError(f"there are no numbers in the file{where}: all {found.empty} cells are empty or NA")
     values = to_numbers(found.cells, lambda i: f"row {found.rows[i]}{where}", decimal, elsewhere, delimiter == ";")
-    if layout.above:
-        notes.append(f"{_rows_text([number for number, _ in layout.above])} above the table, and passed over.")
-    if found.comments:
-        notes.append(f"{_rows_text(found.comments)} passed over as a comment.")
+    grid.pass_over([number for number, _ in layout.above], ABOVE)
+    grid.pass_over(found.comments, COMMENT)
     return Column(without_totals(values, found.rows, found.labels, notes), name, found.empty, tuple(notes))
 
 
@@ -159,6 +148,15 @@ def read_column(
     encoding
         Such as "cp1251".
 
+    Returns
+    -------
+    Column
+        The values, the column's name, the count of empty cells, and notes on what was passed over or guessed.
+
+    See Also
+    --------
+    battery : Run many tests on the values.
+
     Examples
     --------
     >>> data = read_column(b"Plot;Yield\\nA;1,5\\nB;NA\\nC;2,25\\n")
@@ -168,13 +166,8 @@ def read_column(
     column, sheet = _name_or_number("column", column), _name_or_number("sheet", sheet)
     delimiter = _checked_delimiter(delimiter)
     _check_options(decimal, encoding, header)
-    header = None if header is None else int(header)
-    content = read_bytes(source)
-    notes: list[str] = []
-    if content.startswith(b"PK\x03\x04"):
-        return _read(workbook.rows(content, sheet, notes), column, header, None, decimal, notes)
-    if sheet is not None:
-        raise ValueError(f"sheet is set to {brief(sheet)}, but the file is not an xlsx workbook")
-    text, declared = delimited.declared_delimiter(decode(content, encoding, str(column or ""), notes))
-    delimiter = delimiter or declared or delimited.find_delimiter(text, decimal, header)
-    return _read(delimited.rows(text, delimiter), column, header, delimiter, decimal, notes)
+    stated = Stated(sheet, None if header is None else int(header), delimiter, decimal, encoding)
+    try:
+        return _read(open_grid(source, stated, str(column or "")), column, decimal)
+    except (ArgumentError, UnsureHeaderError) as error:  # these classes are for the readers that have no options
+        raise ValueError(str(error)) from None

@@ -18,14 +18,6 @@ _CODE_PAGES = (
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
     *("cp932", "gbk", "cp949", "cp950", "mac_roman"),
 )
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old xls workbook, or one with a password",
-    b"%PDF-": "a PDF document",
-    b"\x1f\x8b": "compressed with gzip",
-    b"{\\rtf": "a rich-text document",
-    b"PAR1\x15": "a Parquet file",
-    b"$FL2": "an SPSS file",
-}
 _SAMPLE = 65_536
 
 
@@ -91,9 +83,6 @@ def _text(content: bytes, encoding: str | None, wanted: str, notes: list[str]) -
 
 def decode(content: bytes, encoding: str | None, wanted: str, notes: list[str]) -> str:
     """The text, with every line ending in a line feed."""
-    for start, kind in _OTHER_FORMATS.items():
-        if content.startswith(start):
-            raise ValueError(f"the file is {kind}: save it as CSV or xlsx")
     text = _text(content, encoding, wanted, notes).lstrip("\ufeff").rstrip("\x1a\0")
     if len(re.findall(r"[\0-\x08\x0e-\x1a]", text[:_SAMPLE])) > 2 + len(text[:_SAMPLE]) / 50:
         raise ValueError("the file is not text or an xlsx workbook: save it as CSV or xlsx, or set its encoding")

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise, takewhile
 
+from ..common.errors import ArgumentError
 from ..common.messages import brief
 from .cells import SPELLING, Row, is_blank, is_comment, is_missing, is_number, is_numeric, is_text, plain, width
 from .source import MAX_CELLS, MAX_ROWS, refuse_past
@@ -55,11 +56,6 @@ def rows(text: str, delimiter: str) -> Iterator[Row]:
         refuse_past(MAX_CELLS, text.count(delimiter), "cells")
     for line in re.finditer(rf"^.{{{2 * MAX_ROWS},}}", text, re.MULTILINE) if len(text) > 2 * MAX_ROWS else ():
         refuse_past(MAX_ROWS, line[0].count(delimiter), "values in a row")
-    if delimiter in " \t" and re.match(r'("[^"\n]*"[ \t]?)+\n"', text[:_SAMPLE_CHARACTERS]):
-        with contextlib.suppress(ValueError):
-            (_, names), (_, first) = islice(_split(text, delimiter, False), 2)
-            if width(first) == len(names) + 1:  # R's write.table gives the column of row names no heading
-                text = '""' + delimiter + text
     return _split(text, delimiter, True)
 
 
@@ -67,7 +63,7 @@ def _has_values(cell: str) -> bool:
     return is_numeric(cell) or all(map(is_number, re.split(r"[,\s]+", cell.strip(" ,"))))
 
 
-class _Trial:
+class Trial:
     """The start of the text, split at one delimiter."""
 
     def __init__(self, sample: str, delimiter: str) -> None:
@@ -92,14 +88,14 @@ class _Trial:
 
 def _ambiguous(number: int, line: str, delimiter: str, decimal: str | None = None) -> ValueError:
     marks = " or ".join(repr(mark) for mark, pattern in SPELLING.items() if pattern.fullmatch(plain(line)))
-    return ValueError(
+    return ArgumentError(
         f"row {number}: {brief(line.strip())} is ambiguous, since a {'space' if delimiter == ' ' else 'comma'} may "
-        f"separate values or be part of a number. Set delimiter to {delimiter!r} for the first, "
-        f"or decimal to {decimal or marks} for the second"
+        "separate values or be part of a number",
+        advice=f". Set delimiter to {delimiter!r} for the first, or decimal to {decimal or marks} for the second",
     )
 
 
-def _one_a_line(lines: _Trial, decimal: str | None) -> bool:
+def _one_a_line(lines: Trial, decimal: str | None) -> bool:
     """Whether most lines are one number each."""
     body = [cells[0] for _, cells in lines.rows[len(lines.above) :] if not is_missing(cells[0])]
     single = [line for line in body if (SPELLING[decimal].fullmatch(plain(line)) if decimal else is_number(line))]
@@ -111,7 +107,7 @@ def _one_a_line(lines: _Trial, decimal: str | None) -> bool:
     )
 
 
-def _refuse_two_readings(lines: _Trial, raw: list[str], comma: _Trial, space: _Trial) -> None:
+def _refuse_two_readings(lines: Trial, raw: list[str], comma: Trial, space: Trial) -> None:
     """Such as `1,5` on every line, with no name above to say that there is one column."""
     top = lines.rows[: len(lines.above) + 1]
     named = any(is_text(cells[0]) and below == number + 1 for (number, cells), (below, _) in pairwise(top))
@@ -123,7 +119,7 @@ def _refuse_two_readings(lines: _Trial, raw: list[str], comma: _Trial, space: _T
                 raise _ambiguous(number, line, " ")
 
 
-def _comma_or_space(comma: _Trial, space: _Trial, raw: list[str], decimal: str | None) -> str:
+def _comma_or_space(comma: Trial, space: Trial, raw: list[str], decimal: str | None) -> str:
     """For rows of several numbers with no header."""
     for number, cells in space.rows:
         line = raw[number - 1]
@@ -142,16 +138,22 @@ def _comma_or_space(comma: _Trial, space: _Trial, raw: list[str], decimal: str |
     return "," if comma.data and any(len(cells) > 1 for cells in comma.data) else LINES
 
 
-def find_delimiter(text: str, decimal: str | None, header: int | None) -> str:
-    """The delimiter, or an error where two are as likely and give different numbers."""
+def sample_lines(text: str, header: int | None) -> list[str]:
+    """The first lines, with those above the header blanked."""
     raw = text[:_SAMPLE_CHARACTERS].split("\n")
     if len(text) > _SAMPLE_CHARACTERS and len(raw) > 2:
         raw.pop()
     skipped = min(max((header or 0) - 1, 0), len(raw))
     raw[:skipped] = [""] * skipped
+    return raw
+
+
+def find_delimiter(text: str, decimal: str | None, header: int | None) -> str:
+    """The delimiter, or an error where two are as likely and give different numbers."""
+    raw = sample_lines(text, header)
     sample = "\n".join(raw)
-    rare = [trial for mark in _NEVER_IN_NUMBERS if mark in sample and (trial := _Trial(sample, mark)).splits]
-    comma, space, lines = (_Trial(sample, delimiter) for delimiter in (",", " ", LINES))
+    rare = [trial for mark in _NEVER_IN_NUMBERS if mark in sample and (trial := Trial(sample, mark)).splits]
+    comma, space, lines = (Trial(sample, delimiter) for delimiter in (",", " ", LINES))
     for trial in rare:
         if trial.has_header or (trial.clean and trial.digits >= comma.digits):
             return trial.delimiter

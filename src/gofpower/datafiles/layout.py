@@ -47,9 +47,18 @@ def numeric_columns(rows: list[Row]) -> list[int]:
     return sorted(place for place in numeric if balance[place] >= 0)
 
 
+class UnsureHeaderError(ValueError):
+    """A row that may or may not hold the names."""
+
+    def __init__(self, message: str, row: int = 0) -> None:
+        super().__init__(message)
+        self.row = row
+
+
 def _unsure(row: Row, doubt: str, otherwise: str) -> ValueError:
     shown = brief(", ".join(cell for cell in row[1][:20] if cell.strip()))
-    return ValueError(f"row {row[0]} ({shown}) {doubt}. Set header to {row[0]} if it holds the names, {otherwise}")
+    message = f"row {row[0]} ({shown}) {doubt}. Set header to {row[0]} if it holds the names, {otherwise}"
+    return UnsureHeaderError(message, row[0])
 
 
 def _is_title(cells: list[str], columns: int) -> bool:
@@ -66,7 +75,7 @@ def _after_details(head: list[Row], columns: int) -> int | None:
     return None
 
 
-def _may_be_names(first: list[str], below: list[Row], numeric: list[int]) -> bool:
+def may_be_names(first: list[str], below: list[Row], numeric: list[int]) -> bool:
     """Whether a first row with numbers is more like names: years, pandas' 0, 1, 2, or words among them."""
     cells = [plain(first[place]) for place in numeric if place < len(first) and not is_missing(first[place])]
     if len(below) < 2:
@@ -117,7 +126,7 @@ def _find_header(head: list[Row], wanted: str | None) -> tuple[int, bool]:
     for place in reversed(range(min(first + 1, len(head))) if wanted else ()):
         cells = head[place][1]
         named = any(name_key(cell) == name_key(wanted or "") and not is_number(cell) for cell in cells)
-        if named and (place < first or _may_be_names(cells, head[first + 1 :], numeric)):
+        if named and (place < first or may_be_names(cells, head[first + 1 :], numeric)):
             return place, True
     if not data:
         return 0, True
@@ -125,7 +134,7 @@ def _find_header(head: list[Row], wanted: str | None) -> tuple[int, bool]:
         if has(is_text, head[place][1]) and not _is_title(head[place][1], columns):
             _refuse_doubtful(head[place], head[:place], numeric, columns)
             return place, True
-    if _may_be_names(head[first][1], head[first + 1 :], numeric):
+    if may_be_names(head[first][1], head[first + 1 :], numeric):
         raise _unsure(head[first], "may be a header or data", "or to 0 if there is no header")
     titles = takewhile(lambda row: _is_title(row[1], columns) and not is_missing(row[1][0]), head[:first])
     return len(list(titles)), False

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ..common.errors import ArgumentError
 from ..common.messages import brief
 from .cells import SPELLING, Stored, why_no_number
 
@@ -48,9 +49,10 @@ def _open_mark(cells: Sequence[str], place: Callable[[int], str], elsewhere: set
     elif len(elsewhere) == 1 and all("." not in cell for cell in typed):
         return next(iter(elsewhere))
     point, comma = (example.translate(_AS_PYTHON[mark]) for mark in ".,")
-    raise ValueError(
+    raise ArgumentError(
         f"{place(cells.index(example))}: {brief(example)} is ambiguous, since its separator may mark decimals or "
-        f"thousands. Set decimal to '.' to read it as {point}, or to ',' to read it as {comma}"
+        "thousands",
+        advice=f". Set decimal to '.' to read it as {point}, or to ',' to read it as {comma}",
     )
 
 

@@ -1,9 +1,11 @@
 """The bytes of a data file, and the limits on its size."""
 
 import os
-from typing import Any
+from typing import IO, Any, TypeAlias
 
 from ..common.messages import brief
+
+Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
 
 MAX_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 200_000_000

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from ..common.messages import brief, nearest
 from .cells import Row, is_blank, is_comment, is_missing, is_numeric, plain, width
 from .layout import Layout, name_key, numeric_columns
+from .row_names import has_row_names
 from .source import MAX_COLUMNS, MAX_ROWS, refuse_past
 from .totals import is_summary_label
 
@@ -95,16 +96,10 @@ def is_list(layout: Layout, delimiter: str | None) -> bool:
     return (last < min(full) > 3) or 2 * widths.count(max(widths)) < len(widths)
 
 
-def _is_row_numbers(layout: Layout) -> bool:
-    """Whether the first column is the unnamed one that R and pandas add."""
-    found = [cells[0].strip() for _, cells in layout.body]
-    unnamed = layout.header is not None and not layout.header[1][0].strip()
-    return unnamed and any(found == [str(start + i) for i in range(len(found))] for start in (0, 1))
-
-
-def only_numeric_column(layout: Layout) -> int:
+def only_numeric_column(layout: Layout, row_names: bool) -> int:
+    """`row_names` says that the first column is known to hold them."""
     names, numeric = layout.names, numeric_columns(layout.body)
-    if len(numeric) > 1 and numeric[0] == 0 and _is_row_numbers(layout):
+    if len(numeric) > 1 and numeric[0] == 0 and (row_names or has_row_names(layout)):
         numeric = numeric[1:]
     if len(numeric) > 1:
         raise _several(layout, numeric)

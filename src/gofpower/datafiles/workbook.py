@@ -9,8 +9,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from ..common.errors import ArgumentError
 from ..common.messages import brief
 from .cells import Row, Stored, is_number
+from .formats import other_archive
 from .source import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, refuse_past
 
 _FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*(?!\s|<(?:\w+:)?v>[^<])")
@@ -66,15 +68,23 @@ def _has_numbers(sheet: Any) -> bool:
     return any(is_number(cell) for _, cells in _numbered(_values(sheet)) for cell in cells if cell)
 
 
+def _has_cells(tab: Any) -> bool:
+    return hasattr(tab, "iter_rows")
+
+
 def _choose(sheets: list[Any], wanted: str | int | None) -> Any:
+    """`sheets` are all the tabs. A chart counts in their numbering, as it does for whoever looks at them."""
     if wanted is None:
+        sheets = list(filter(_has_cells, sheets))
         visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
         filled = list(filter(_has_numbers, visible)) if len(visible) > 1 else visible
         if not filled:
             raise ValueError("no sheet of the workbook has numbers")
         if len(filled) > 1:
             listed = ", ".join(brief(sheet.title) for sheet in filled[:30])
-            raise ValueError(f"the workbook has several sheets with numbers: {listed}. Set sheet to one of them")
+            raise ArgumentError(
+                f"the workbook has several sheets with numbers: {listed}", advice=". Set sheet to one of them"
+            )
         return filled[0]
     by_name = {sheet.title.strip().casefold(): sheet for sheet in sheets}
     by_place = {str(place): sheet for place, sheet in enumerate(sheets, 1)}
@@ -82,6 +92,9 @@ def _choose(sheets: list[Any], wanted: str | int | None) -> Any:
     if found is None:
         listed = ", ".join(brief(sheet.title) for sheet in sheets[:30])
         raise ValueError(f"the workbook has no sheet {brief(wanted)}. Give one of {listed}, or its number from 1")
+    if not _has_cells(found):
+        listed = ", ".join(brief(sheet.title) for sheet in sheets[:30] if _has_cells(sheet))
+        raise ValueError(f"sheet {brief(wanted)} is a chart, and has no cells. Set sheet to one of {listed}")
     return found
 
 
@@ -94,7 +107,12 @@ def rows(content: bytes, wanted: str | int | None, notes: list[str]) -> Iterator
     # zipfile never unpacks more than the size that an entry states
     refuse_past(MAX_UNPACKED_BYTES, sum(entry.file_size for entry in archive.infolist()), "bytes when unpacked")
     with _reading():
-        sheets = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False).worksheets
+        refusal = other_archive(archive)
+    if refusal:
+        raise refusal
+    with _reading():
+        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        sheets = [book[name] for name in book.sheetnames]
     sheet, formulas = _choose(sheets, wanted), None
     if len(sheets) > 1 and wanted is None:
         notes.append(f"Sheet {brief(sheet.title)} was read.")

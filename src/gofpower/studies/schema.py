@@ -109,7 +109,7 @@ _TYPES = {
     )
     for key in keys.split()
 }
-_ROW_KEYS = ("stat", "n", "level", *CRITICAL_COLUMNS, "reject_at_left", "reject_at_right")
+ROW_KEYS = ("stat", "n", "level", *CRITICAL_COLUMNS, "reject_at_left", "reject_at_right")
 
 
 def check_names(keys: Collection[Any], known: Collection[str], place: str = "") -> None:
@@ -124,11 +124,16 @@ def check_names(keys: Collection[Any], known: Collection[str], place: str = "") 
 
 def _check_types(keys: Mapping[str, Any]) -> None:
     for key, value in keys.items():
+        if key in ("model", "critval") and type(value) is str:
+            raise TypeError(
+                f"the key {key!r} must be {_TYPES[key].words}. It may name a file, such as {brief(value)}, "
+                "only in a study that is itself read from a file, by run_study or gofpower run"
+            )
         if key in _TYPES and not _TYPES[key].holds(value):
             raise TypeError(f"the key {key!r} must be {_TYPES[key].words}, not {brief(value)}")
     for row in keys.get("critval", ()):
-        check_names(row, _ROW_KEYS, " in a row of 'critval'")
-        if absent := [name for name in _ROW_KEYS[:3] if name not in row]:
+        check_names(row, ROW_KEYS, " in a row of 'critval'")
+        if absent := [name for name in ROW_KEYS[:3] if name not in row]:
             raise ValueError(f"a row of 'critval' lacks the key {absent[0]!r}: {brief(row)}")
         for name, value in row.items():
             if not (_entry(value) if name == "stat" else _number(value)):

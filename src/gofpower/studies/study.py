@@ -12,6 +12,7 @@ import tomli_w
 from ..common.messages import brief, nearest
 from . import schema, text
 from .parts import Part, joined, located, overridden, refuse_rivals, share_of
+from .table_files import with_tables
 
 DESIGNS = Path(__file__).with_name("designs")
 
@@ -75,7 +76,10 @@ class Study:
         if isinstance(path_or_name, str) and re.fullmatch(r"[\w -]*", path_or_name) and not os.path.isfile(path):
             path = published_path(path_or_name)
         with path.open("rb") as file:
-            return cls.from_toml(file.read(text.LARGEST_FILE + 1), os.fspath(path_or_name))
+            content, source = file.read(text.LARGEST_FILE + 1), os.fspath(path_or_name)
+        with located(source):
+            keys = with_tables(text.parse(content), path.parent)
+        return cls(keys, source)
 
     def to_dict(self) -> dict[str, Any]:
         """A copy of its keys."""
