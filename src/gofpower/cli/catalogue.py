@@ -14,13 +14,13 @@ Key = Annotated[str | None, Argument(metavar="KEY", help="The name or number of 
 
 
 def _list(rows: list[dict[str, Any]], columns: tuple[str, ...], style: Format) -> None:
-    show(output.render_list(columns, ([row.get(column) for column in columns] for row in rows), style))
+    output.present(output.render_list(columns, ([row.get(column) for column in columns] for row in rows), style), style)
 
 
 def _describe(entry: Any, style: Format) -> None:
     if style not in (Format.TEXT, Format.MARKDOWN):
         raise ValueError(f"--format must be text or markdown to describe one entry, not {style.value}")
-    show(str(entry) if style is Format.TEXT else entry._to_markdown())
+    output.present(str(entry) if style is Format.TEXT else entry._to_markdown(), style)
 
 
 def laws(key: Key = None, plugin: flags.Plugins = None, style: flags.FormatChoice = Format.TEXT) -> None:
@@ -90,7 +90,7 @@ def sample(
     rows = drawn.reshape(len(drawn), -1)
     headings = ["x"] if replicates is None else [f"x{k + 1}" for k in range(rows.shape[1])]
     if style in (Format.MARKDOWN, Format.LATEX):
-        show(output.render_list(headings, rows.tolist(), style))
+        output.present(output.render_list(headings, rows.tolist(), style), style)
     else:
         separator, step = "," if style is Format.CSV else " ", max(1, 100_000 // rows.shape[1])
         if style is Format.CSV:

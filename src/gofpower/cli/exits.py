@@ -5,6 +5,8 @@ import sys
 import warnings
 from collections.abc import Callable
 
+from ..common.printable import printable
+
 INPUT_ERROR = 2
 INTERRUPTED = 130
 CLOSED_PIPE = 141
@@ -13,13 +15,21 @@ CLOSED_PIPE = 141
 def say(message: str) -> None:
     """Write a line to standard error."""
     if sys.stderr is not None:
-        print(message, file=sys.stderr)
+        print(printable(message, sys.stderr), file=sys.stderr)
 
 
-def show(text: str) -> None:
-    """Write results to standard output. If its reader has gone, exit quietly."""
+def show(text: str, is_file: bool = False) -> None:
+    """Write results to standard output, in UTF-8 if programs will read them. If the reader has gone, exit quietly."""
+    line = text.removesuffix("\n")
     try:
-        print(text.removesuffix("\n"), flush=True)
+        if is_file and hasattr(sys.stdout, "buffer"):
+            sys.stdout.flush()
+            content = memoryview(f"{line}\n".encode(errors="backslashreplace"))
+            while content:  # an unbuffered stream may take only a part
+                content = content[sys.stdout.buffer.write(content) :]
+            sys.stdout.flush()
+        else:
+            print(printable(line), flush=True)
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it flushes at exit
         if isinstance(error, BrokenPipeError):

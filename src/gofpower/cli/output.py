@@ -4,17 +4,21 @@ import csv
 import errno
 import io
 import os
-import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import gofpower as gp
 
-from ..common.atomic_write import write_atomically
+from ..common.atomic_write import check_writable, write_atomically
+from ..common.printable import printable
 from ..tables.formats import escaping
-from .exits import say
+from .exits import say, show
 from .flags import Format
+
+Writer = Callable[[Path], object]
 
 FILES = ("result.json", "table.csv", "table.tex", "figure.pdf", "figure.png", "discrepancy.pdf", "discrepancy.png")
 
@@ -25,8 +29,7 @@ def prepare(folder: Path) -> None:
         if folder.exists() and not folder.is_dir():
             raise NotADirectoryError(errno.ENOTDIR, "it is a file")
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryFile(dir=folder) as trial:
-            trial.write(b"trial")
+        check_writable(folder)
     except OSError as error:
         raise ValueError(f"--out cannot use {folder} as a folder: {os.strerror(error.errno or 0)}") from None
     for name in FILES:
@@ -40,11 +43,10 @@ def _write_figure(figure: Any, path: Path, **options: Any) -> None:
     write_atomically(path, content.getvalue())
 
 
-def write(result: Any, folder: Path, digits: int | None) -> None:
-    """Write a result's files. Each appears whole or not at all."""
-    result.save(folder / "result.json")
-    result.to_csv(folder / "table.csv")
-    result.to_latex(folder / "table.tex", digits=digits)
+def _files(result: Any, digits: int | None) -> Iterator[tuple[str, Writer]]:
+    yield "result.json", result.save
+    yield "table.csv", result.to_csv
+    yield "table.tex", partial(result.to_latex, digits=digits)
     try:
         figures = {"figure": result.plot()}
         if isinstance(result, gp.PValues) and not isinstance(result, gp.SizePower):
@@ -53,13 +55,30 @@ def write(result: Any, folder: Path, digits: int | None) -> None:
         say(f"Warning: no figure was written: {error}")
         return
     for name, figure in figures.items():
-        _write_figure(figure, folder / f"{name}.pdf", metadata={"CreationDate": None})  # one seed, one file
-        _write_figure(figure, folder / f"{name}.png", dpi=150)
+        yield f"{name}.pdf", partial(_write_figure, figure, metadata={"CreationDate": None})  # one seed, one file
+        yield f"{name}.png", partial(_write_figure, figure, dpi=150)
 
 
-def write_comparison(reproduction: Any, folder: Path) -> None:
+def write(result: Any, folder: Path, digits: int | None, more: Mapping[str, Writer]) -> None:
+    """Write a result's files, and `more`. Each appears whole or not at all, and one that is in use stops no other."""
+    refused = []
+    for name, writer in chain(_files(result, digits), more.items()):
+        try:
+            writer(folder / name)
+        except PermissionError as error:
+            refused.append(f"{folder / name}: {error.strerror}")
+    if refused:
+        raise ValueError("\n".join(refused))
+
+
+def write_comparison(reproduction: Any, path: Path) -> None:
     """Write the printed values of a published study beside ours."""
-    write_atomically(folder / "comparison.csv", reproduction.to_frame().to_csv(index=False, lineterminator="\n"))
+    write_atomically(path, reproduction.to_frame().to_csv(index=False, lineterminator="\n"))
+
+
+def present(text: str, style: Format) -> None:
+    """Print what was rendered. All formats but text are files, and so UTF-8."""
+    show(text, is_file=style is not Format.TEXT)
 
 
 def render(result: Any, style: Format, digits: int | None) -> str:
@@ -84,5 +103,6 @@ def render_list(headings: Sequence[str], rows: Iterable[Sequence[Any]], style: F
     if style is Format.MARKDOWN:
         head, *body = (f"| {' | '.join(map(escaping.markdown, line))} |" for line in lines)
         return "\n".join([head, "|" + " --- |" * len(headings), *body])
+    lines = [list(map(printable, line)) for line in lines]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)

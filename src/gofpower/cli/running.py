@@ -29,19 +29,18 @@ def _deliver(outcome: Any, style: Format, digits: int | None, out: Path | None) 
     reproduced = isinstance(outcome, gp.Reproduction)
     result = outcome.result if reproduced else outcome
     ranking = _ranking(result)
+    more: dict[str, output.Writer] = {} if ranking is None else {"ranking.csv": ranking.to_csv}
+    if reproduced and outcome.compared:
+        more["comparison.csv"] = functools.partial(output.write_comparison, outcome)
     try:  # the files come first, since the reader of standard output may have gone
         if out is not None:
-            output.write(result, out, digits)
-        if out is not None and ranking is not None:
-            ranking.to_csv(out / "ranking.csv")
-        if out is not None and reproduced and outcome.compared:
-            output.write_comparison(outcome, out)
+            output.write(result, out, digits, more)
     finally:
-        show(output.render(result, style, digits))
+        output.present(output.render(result, style, digits), style)
     if ranking is not None and style is not Format.CSV:
-        show("\n" + output.render(ranking, style, digits))
+        output.present("\n" + output.render(ranking, style, digits), style)
     if reproduced and outcome.compared and style is not Format.CSV:
-        show("\n" + output.render(outcome._side_by_side, style, digits))
+        output.present("\n" + output.render(outcome._side_by_side, style, digits), style)
     elif reproduced and style is Format.TEXT:
         show("\n" + outcome.verdict)
     elif reproduced:

@@ -68,7 +68,8 @@ def reproduce(
       gofpower reproduce gel2008_table1 --show > study.toml
     """
     if listing:
-        show(_listing(Format(context.params["style"])))
+        style = Format(context.params["style"])
+        output.present(_listing(style), style)
         raise Exit
     if name is None:
         raise ValueError("name a published study. 'gofpower reproduce --list' shows them")
@@ -76,6 +77,6 @@ def reproduce(
 
     path = published_path(name)
     if design:
-        show(path.read_text("utf-8"))
+        show(path.read_text("utf-8"), is_file=True)
         raise Exit
     return partial(gp.reproduce, name)

@@ -27,8 +27,11 @@ def _discard(draft: Path) -> None:
 def check_writable(folder: str | os.PathLike[str]) -> None:
     """Raise OSError unless a file can be made in the folder."""
     draft = _draft_in(Path(folder))
-    draft.open("xb").close()
-    _discard(draft)
+    try:
+        with draft.open("xb") as file:
+            file.write(b"trial")
+    finally:
+        _discard(draft)
 
 
 def write_disposable(path: Path, content: bytes) -> None:

@@ -16,6 +16,7 @@ from ..catalog.parameters import Parameter, Params, format_value
 from ..catalog.provenance import Evidence
 from ..catalog.registry import Registry
 from ..catalog.statistic import Statistic, evaluator, stat
+from ..common.printable import printable
 from ..tables.formats.escaping import html_text, markdown, one_line
 
 _WIDTH = 88
@@ -52,7 +53,7 @@ class Help:
             for k, line in enumerate(lines)
         )
         before, after = (map(_as_text, part) for part in (self._description, self._remarks + self._notation))
-        return "\n\n".join([one_line(self._heading), *before, facts, *after])
+        return printable("\n\n".join([one_line(self._heading), *before, facts, *after]))
 
     __repr__ = __str__
 

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from ..common.printable import printable
+
 
 def _shown(value: Any) -> str:
     if isinstance(value, np.ndarray):
@@ -66,7 +68,7 @@ class TestResult:
     def __repr__(self) -> str:
         lines = self._lines()
         width = max(len(name) for name, _ in lines)
-        return "\n".join([self.method, *(f"  {name:<{width}}  {value}" for name, value in lines)])
+        return printable("\n".join([self.method, *(f"  {name:<{width}}  {value}" for name, value in lines)]))
 
     def _repr_html_(self) -> str:
         rows = "".join(

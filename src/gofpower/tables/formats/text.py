@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+from ...common.printable import printable
 from ..table import Cell, Symbol, Table, Text, parts, plain
 from .column_widths import Widths, wrap
 from .escaping import one_line
@@ -27,7 +28,7 @@ def _padded(text: str, width: int, right: bool = True) -> str:
 
 
 def _lines(text: Text, limit: int) -> list[str]:
-    return wrap(one_line(plain(text)), limit, _columns_taken)
+    return wrap(printable(one_line(plain(text))), limit, _columns_taken)
 
 
 def _widest(lines: Sequence[str]) -> int:
@@ -129,4 +130,4 @@ def to_text(table: Table, width: int) -> str:
         lines += ["", *page.panel(panel)]
     for note in [*page.table.footnotes("*"), table.provenance]:
         lines += _lines(note, width)
-    return "\n".join(line.rstrip() for line in lines)
+    return "\n".join(printable(line.rstrip()) for line in lines)
