@@ -19,6 +19,7 @@ from timing import hardware
 import gofpower as gp
 from gofpower.catalog import Sorted
 from gofpower.catalog.definition import STATS
+from gofpower.catalog.fitted import fitter
 from gofpower.catalog.law_definition import LAWS
 from gofpower.catalog.statistic import evaluator
 from gofpower.engine.source import Source, block_width
@@ -73,6 +74,10 @@ def seconds_a_call(call: Callable[[], object]) -> float:
     return least
 
 
+def null_law(statistic: gp.Statistic) -> gp.Law:
+    return statistic.null if isinstance(statistic.null, gp.Law) else fitter(statistic.null).members()[0]
+
+
 def nanoseconds(entry: gp.Law | gp.Statistic, n: int) -> float:
     width = block_width(n)
     if isinstance(entry, gp.Law):
@@ -80,7 +85,7 @@ def nanoseconds(entry: gp.Law | gp.Statistic, n: int) -> float:
         return seconds_a_call(lambda: [block.sorted for block in source.blocks(0, width)]) * 1e9 / (n * width)
     if evaluator(entry).refusal(n):
         return math.nan
-    source = Source(entry.null or gp.law("gamma"), n, 1, "null")
+    source = Source(null_law(entry), n, 1, "null")
     samples, key = Sorted(next(source.blocks(0, width)).sorted), source.key("shuffle")
     with np.errstate(all="ignore"):
         return seconds_a_call(lambda: evaluator(entry).ranked(source.block(samples, key, 0))) * 1e9 / (n * width)

@@ -13,7 +13,7 @@ import gofpower as gp
 from gofpower import Invariance
 from gofpower.catalog.statistic import evaluator
 from gofpower.engine.source import Source
-from support import DEFAULT_STATS, STAT_VARIANTS, B
+from support import DEFAULT_STATS, STAT_VARIANTS, B, null_law
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*(ties|is meant for)")
 
@@ -23,7 +23,7 @@ def claiming(*invariances):
 
 
 def null_sample(stat, n, seed=1, M=None):
-    return gp.gensample(stat.null or "gamma", max(n, stat.min_n), M=M, seed=seed)
+    return gp.gensample(null_law(stat), max(n, stat.min_n), M=M, seed=seed)
 
 
 @functools.lru_cache(maxsize=4)
@@ -39,7 +39,7 @@ def simulated(stat, law, n, count, seed=1):
 
 @pytest.mark.parametrize("stat", STAT_VARIANTS, ids=str)
 def test_a_block_gives_the_same_values_as_single_samples(stat):
-    law = stat.null or "gamma"
+    law = null_law(stat)
     for n in (stat.min_n, max(stat.min_n + 1, 21), max(stat.min_n, 150)):
         alone = [gp.statcompute(stat, x).statistic for x in gp.gensample(law, n, M=41, seed=1)[::8]]
         np.testing.assert_allclose(simulated(stat, law, n, 41)[::8], alone, rtol=1e-9, atol=1e-11)
@@ -82,15 +82,16 @@ def test_huge_offsets_and_scales(stat):
 
 @pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
 def test_unusable_data_are_refused(stat):
-    with pytest.raises(ValueError, match="constant"):
+    counts = evaluator(stat).definition.whole_numbers
+    with pytest.raises(ValueError, match="whole numbers" if counts else "constant"):
         gp.statcompute(stat, np.full(max(10, stat.min_n), 0.5))
     with pytest.raises(ValueError, match=f"n >= {stat.min_n}"):
-        gp.statcompute(stat, np.linspace(0.1, 0.9, stat.min_n - 1))
+        gp.statcompute(stat, np.linspace(0.1, 0.9, stat.min_n - 1) * (not counts))
 
 
 @pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
 def test_a_million_observations(stat):
-    x = million(stat.null or gp.law("gamma"))
+    x = million(null_law(stat))
     if stat.max_n is not None and stat.max_n < x.size:
         with pytest.raises(ValueError, match=f"n <= {stat.max_n}"):
             gp.statcompute(stat, x)
@@ -103,7 +104,7 @@ def test_a_million_observations(stat):
 @pytest.mark.parametrize("stat", [s for s in DEFAULT_STATS if s.has_pvalue], ids=str)
 def test_the_help_tells_the_size_of_a_pvalue_formula(stat):
     text, count = " ".join(evaluator(stat).definition.doc.split()), 50_000
-    size = 100 * np.mean(evaluator(stat).formula_pvalues(simulated(stat, stat.null, 20, count), 20) <= 0.05)
+    size = 100 * np.mean(evaluator(stat).formula_pvalues(simulated(stat, null_law(stat), 20, count), 20) <= 0.05)
     if stated := re.search(r"(\d\.\d)% at n = 20\b", text):
         assert size == pytest.approx(float(stated[1]), abs=0.55)  # four standard errors of two such simulations
     else:
@@ -117,7 +118,7 @@ def test_pvalue_formulas_do_not_turn_back_up_far_out(stat, n):
     laws = ["student_t(0.3)", "cauchy", "beta(0.1, 0.1)"]
     if evaluator(stat).traits.support == (0, 1):
         laws = ["beta(0.1, 3)", "beta(20, 1)", "beta(1.2, 1)"]
-    values = np.sort(np.concatenate([simulated(stat, law, n, 64) for law in [*laws, stat.null]]))
+    values = np.sort(np.concatenate([simulated(stat, law, n, 64) for law in [*laws, null_law(stat)]]))
     pvalues = evaluator(stat).formula_pvalues(values[~np.isnan(values)], n)[:: 1 if stat.alter.rejects_right else -1]
     assert np.all((pvalues >= 0) & (pvalues <= 1)) and pvalues[-1] < 0.05
     tail = pvalues[np.argmax(pvalues < 0.01) :] if (pvalues < 0.01).any() else pvalues[-1:]

@@ -8,6 +8,7 @@ import numpy as np
 
 import gofpower as gp
 from gofpower.catalog.definition import STATS
+from gofpower.catalog.fitted import fitter
 
 ROOT = Path(__file__).parents[2]
 REFERENCE = ROOT / "tests" / "reference"
@@ -32,6 +33,11 @@ STAT_ROWS = [row for path in sorted(REFERENCE.glob("statistics/*.csv")) for row 
 
 def stat_of(row):
     return gp.stat(row["stat"], *numbers(row["params"]), alter=row["alter"] or None)
+
+
+def null_law(stat):
+    """Its null law, or a member of its fitted family."""
+    return stat.null if isinstance(stat.null, gp.Law) else fitter(stat.null).members()[0]
 
 
 def law_of(row):
