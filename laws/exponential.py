@@ -1,11 +1,11 @@
 """The exponential law."""
 
 import math
-from typing import Any
 
-import scipy
+import numpy as np
 
 from gofpower.catalog import Distribution, Draws, Positive, from_exponential, register_law
+from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
 
 from .special_case import SpecialCase
@@ -29,8 +29,26 @@ class ShiftedExponential(Distribution):
     def support(self) -> tuple[float, float]:
         return self.loc, math.inf
 
-    def frozen(self) -> Any:
-        return scipy.stats.expon(self.loc, 1 / self.rate)
+    def pdf(self, x: Vector) -> Vector:
+        return self.rate * self.sf(x)
+
+    def logpdf(self, x: Vector) -> Vector:
+        return math.log(self.rate) + self.logsf(x)
+
+    def cdf(self, x: Vector) -> Vector:
+        return -np.expm1(self.logsf(x))
+
+    def sf(self, x: Vector) -> Vector:
+        return np.exp(self.logsf(x))
+
+    def logsf(self, x: Vector) -> Vector:
+        return self.rate * (self.loc - x)
+
+    def ppf(self, q: Vector) -> Vector:
+        return self.loc - np.log1p(-q) / self.rate
+
+    def moments(self) -> tuple[float, float]:
+        return self.loc + 1 / self.rate, 1 / self.rate / self.rate
 
 
 @register_law(35, label="Exponential")

@@ -17,6 +17,7 @@ from gofpower.numerics.vmath import exp, log_positive
 
 from .exponential import Exponential
 from .folded_normal import half_normal_quantile
+from .gamma_tails import log_lower_tail, log_upper_tail
 from .quadrature import Tabulated
 from .rejection import by_rejection
 from .special_case import SpecialCase
@@ -69,6 +70,12 @@ class Gamma(Distribution):
         y, special = self.rate * x, scipy.special
         logs = special.xlogy(self.shape - 1, y) - y + (math.log(self.rate) - special.gammaln(self.shape))
         return np.where(np.isinf(y), -math.inf, logs)
+
+    def logcdf(self, x: Vector) -> Vector:
+        return log_lower_tail(self.shape, self.rate * x) if self.shape < _LARGE_SHAPE else np.log(self.cdf(x))
+
+    def logsf(self, x: Vector) -> Vector:
+        return log_upper_tail(self.shape, self.rate * x) if self.shape < _LARGE_SHAPE else np.log(self.sf(x))
 
     def ppf(self, q: Vector) -> Any:
         if self.shape < _LARGE_SHAPE:

@@ -11,6 +11,7 @@ from gofpower.numerics.arrays import Vector
 
 from .counts import LARGEST_COUNT, CountLaw
 from .formulas import normal_density
+from .gamma_tails import log_lower_tail, log_upper_tail
 from .special_case import SpecialCase
 
 Mean: TypeAlias = Annotated[float, between(0, LARGEST_COUNT)]
@@ -42,6 +43,12 @@ class Poisson(CountLaw):
 
     def more_than(self, k: Vector) -> Vector:
         return scipy.special.gammainc(k + 1, self.mean) if self.mean < _LARGE_MEAN else self._temme(k + 1, -1)
+
+    def logcdf(self, x: Vector) -> Vector:
+        return log_upper_tail(np.floor(x) + 1, self.mean) if self.mean < _LARGE_MEAN else super().logcdf(x)
+
+    def logsf(self, x: Vector) -> Vector:
+        return log_lower_tail(np.floor(x) + 1, self.mean) if self.mean < _LARGE_MEAN else super().logsf(x)
 
     def _temme(self, a: Vector, side: int) -> Vector:
         """A tail by Temme's (1979) uniform expansion of the incomplete gamma function."""

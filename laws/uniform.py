@@ -1,11 +1,11 @@
 """The uniform law."""
 
 import math
-from typing import Any
 
-import scipy
+import numpy as np
 
 from gofpower.catalog import Distribution, Draws, by_inversion, register_law
+from gofpower.numerics.arrays import Vector
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import smaller
 
@@ -32,8 +32,21 @@ class Uniform(Distribution):
     def support(self) -> tuple[float, float]:
         return self.lower, self.upper
 
-    def frozen(self) -> Any:
-        return scipy.stats.uniform(self.lower, self.upper - self.lower)
+    def pdf(self, x: Vector) -> Vector:
+        return np.full(x.shape, 1 / (self.upper - self.lower))
+
+    def cdf(self, x: Vector) -> Vector:
+        return (x - self.lower) / (self.upper - self.lower)
+
+    def sf(self, x: Vector) -> Vector:
+        return (self.upper - x) / (self.upper - self.lower)
+
+    def ppf(self, q: Vector) -> Vector:
+        return np.minimum(self.lower + (self.upper - self.lower) * q, self.upper)
+
+    def moments(self) -> tuple[float, float]:
+        width = self.upper - self.lower
+        return self.lower + width / 2, width * width / 12
 
 
 @by_inversion

@@ -33,8 +33,8 @@ class Weibull(Distribution):
     def support(self) -> tuple[float, float]:
         return 0, math.inf
 
-    def frozen(self) -> Any:
-        return scipy.stats.weibull_min(self.shape, scale=self.scale)
+    def ppf(self, q: Vector) -> Vector:
+        return self.scale * (-np.log1p(-q)) ** (1 / self.shape)
 
     def pdf(self, x: Vector) -> Any:
         return np.exp(self.logpdf(x))

@@ -11,6 +11,9 @@ from .catalog.index import getindex as getindex
 from .catalog.law import Law as Law
 from .catalog.law import law as law
 from .catalog.law import register_law as register_law
+from .catalog.laws_from_laws import mixture as mixture
+from .catalog.laws_from_laws import rounded as rounded
+from .catalog.laws_from_laws import truncate as truncate
 from .catalog.pit import pit as pit
 from .catalog.stat_grid import stat_grid as stat_grid
 from .catalog.statistic import Statistic as Statistic

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..common.floats import unmasked
 from ..numerics.arrays import Matrix, Vector
 from ..numerics.streams import Streams
 from .distribution import Distribution
@@ -13,7 +14,7 @@ from .parameters import format_value
 
 
 def _columns(rows: Any, shape: tuple[int, int]) -> Matrix:
-    values = np.asarray(rows)
+    values = np.asarray(unmasked(rows))
     if values.shape != shape or values.dtype.kind not in "biuf":
         raise ValueError(f"it must return real numbers of shape {shape}, not {values.dtype} of shape {values.shape}")
     return np.array(values.T, np.float64, order="C")
@@ -28,7 +29,7 @@ class FunctionDistribution(Distribution):
         self._whole_blocks: dict[int, bool] = {}
 
     def _one_by_one(self, rng: np.random.Generator, replicates: int, n: int) -> Matrix:
-        rows = [np.array(self._function(rng, n)) for _ in range(replicates)]
+        rows = [np.array(unmasked(self._function(rng, n))) for _ in range(replicates)]
         if rows[0].shape != (n,):
             raise ValueError(f"asked for size={n}, it returned shape {rows[0].shape}")
         return _columns(rows, (replicates, n))

@@ -1,7 +1,8 @@
 """A law with its parameters bound, and the calls that make and register one."""
 
 import dataclasses
-from collections.abc import Callable
+import numbers
+from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Any, Protocol, TypeAlias, TypeVar, overload
@@ -9,11 +10,15 @@ from typing import Any, Protocol, TypeAlias, TypeVar, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..common.messages import brief
 from ..numerics.arrays import Vector
+from .composed.operations import MOST_PARTS, OPERATIONS, Operation, compose
 from .foreign_laws import is_scipy_distribution
 from .labels import checked_text, without_dollars
-from .law_definition import LAWS, define_law
+from .law_definition import LAWS, LawDefinition, define_law
 from .parameters import Params, format_call
+from .parsing import parse_linear
+from .registry import normalized
 from .sampler import Sampler
 
 T = TypeVar("T", bound=Callable[..., Any])
@@ -22,7 +27,21 @@ Values: TypeAlias = np.float64 | Vector
 
 @dataclass(frozen=True, repr=False)
 class Law:
-    """A law to draw samples from. Make one with `gofpower.law`."""
+    """A law to draw samples from. Make one with `gofpower.law`.
+
+    Adding a number to it shifts it, and multiplying or dividing it by one scales it. `str` gives text that
+    `gofpower.law` reads back, unless it holds a user's function or a SciPy law, or has been given a name.
+
+    See Also
+    --------
+    law, mixture, truncate, rounded
+
+    Examples
+    --------
+    >>> moved = 1 - law("exponential") / 2
+    >>> print(moved, moved.mean())
+    1 - 0.5 * exponential(rate=1) 0.5
+    """
 
     _sampler: Sampler
 
@@ -33,12 +52,15 @@ class Law:
 
     @property
     def name(self) -> str:
+        """The name that it was given, or else that of its entry in the catalogue, its function or its operation."""
         return self._sampler.name or self._sampler.definition.name
 
     @property
     def params(self) -> Params:
         """Parameter values by name, in their positional order."""
-        return MappingProxyType(self._sampler.params)
+        parts = tuple(map(Law, self._sampler.parts))
+        shown = {} if not parts else {"laws": parts} if "laws" in self._sampler.params else {"law": parts[0]}
+        return MappingProxyType(self._sampler.params | shown)
 
     @property
     def label(self) -> str:
@@ -50,6 +72,32 @@ class Law:
 
     def __repr__(self) -> str:
         return f"law({str(self)!r})"
+
+    def _linear(self, offset: float, factor: float) -> "Law":
+        return composed_law("linear", self, offset, factor)
+
+    def __add__(self, number: float) -> "Law":
+        return self._linear(_operand(number), 1)
+
+    def __sub__(self, number: float) -> "Law":
+        return self._linear(-_operand(number), 1)
+
+    def __rsub__(self, number: float) -> "Law":
+        return self._linear(_operand(number), -1)
+
+    def __mul__(self, number: float) -> "Law":
+        return self._linear(0, _operand(number))
+
+    def __truediv__(self, number: float) -> "Law":
+        if _operand(number) == 0:
+            raise ValueError(f"the law {self} cannot be divided by 0")
+        return self._linear(0, 1 / _operand(number))
+
+    def __neg__(self) -> "Law":
+        return self._linear(0, -1)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def support(self) -> tuple[float, float]:
         """The least and the greatest value that it takes.
@@ -253,6 +301,13 @@ class Law:
         return self._sampler.moment("variance")
 
 
+def _operand(number: object) -> float:
+    if not isinstance(number, numbers.Real):
+        advice = ". To mix laws, use gofpower.mixture" * isinstance(number, Law)
+        raise TypeError(f"a law is shifted or scaled by a number, not by {brief(number)}{advice}")
+    return float(number)
+
+
 class ScipyLaw(Protocol):
     """A SciPy distribution, frozen or of the newer kind."""
 
@@ -269,28 +324,38 @@ def sampler(law: Law) -> Sampler:
 
 
 def law(
-    key: Any,
+    key: LawKey,
     /,
-    *args: Any,
+    *args: object,
     name: str | None = None,
     label: str | None = None,
     vectorized: bool | None = None,
-    **params: Any,
+    **params: object,
 ) -> Law:
     """A law with its parameters bound.
 
     Parameters
     ----------
     key
-        A number, a name, a call as text, a SciPy distribution, a function `draw(rng, size)`, or a `Law`
-        whose parameters are to be changed.
+        A number, a name, a SciPy distribution, a function `draw(rng, size)`, a `Law` whose parameters are to be
+        changed, or text such as "gamma(2)", "1 + 2 * gamma(2)" or "truncate(normal, -1, 2)". Text is parsed, never
+        evaluated. It may have 10,000 characters, and 20 brackets open at once.
     *args, **params
-        Its parameters. Those left out take their defaults.
+        Its parameters. Those left out take their defaults. A law made from one other law hands that law the
+        keywords that are not its own.
     name, label
         Plain text, and LaTeX mathematics, to show in place of its own.
     vectorized
         For a function: whether `size` may be a shape `(samples, n)`. By default it is, if a trial
         shows that the samples are then the same as those drawn one at a time with `size=n`.
+
+    Returns
+    -------
+    Law
+
+    See Also
+    --------
+    mixture, truncate, rounded, register_law, help_law, gensample
 
     Examples
     --------
@@ -298,26 +363,78 @@ def law(
     law('gamma(shape=2, rate=0.5)')
     >>> law("Student_T(5)") == law(8, df=5)
     True
+    >>> law("1 + 2 * gamma(2)") == 1 + 2 * law("gamma", 2)
+    True
     """
     if isinstance(key, Law):
-        definition = key._sampler.definition
-        changed = {p.name for p in definition.signature.parameters[: len(args)]}
-        params = {k: v for k, v in key.params.items() if k not in changed} | params
+        found = _changed(key._sampler, args, params) if args or params else key._sampler
         name, label = name or key._sampler.name, label or key._sampler.label
     elif callable(key) or is_scipy_distribution(key):
         known = (entry for entry in LAWS.known() if entry.source is key and vectorized is None)
-        definition = next(known, None) or define_law(key, vectorized=vectorized)
+        found = _bound(next(known, None) or define_law(key, vectorized=vectorized), args, params)
     else:
-        call = LAWS.read(key)
-        definition, args, params = LAWS.find(call.key), call.args + args, call.keywords | params
+        found = _read(key, args, params)
+    name = None if name is None else checked_text("name", name)
+    return Law(dataclasses.replace(found, name=name, label=label and without_dollars(checked_text("label", label))))
+
+
+def composed_law(operation: str, *args: object) -> Law:
+    """The result of one of the `OPERATIONS`, whose laws are anything that `law` takes."""
+    return Law(_bound(OPERATIONS[operation], args, {}))
+
+
+def _read(key: object, args: tuple[object, ...], params: Params) -> Sampler:
+    if isinstance(key, str) and not _is_users_name(key) and (linear := parse_linear(key)):
+        if args:
+            raise ValueError(f"give the parameters of {brief(key)} in its text, or by name")
+        return _bound(
+            OPERATIONS["linear"], (linear.operand,), {"offset": linear.shift, "factor": linear.scale, **params}
+        )
+    call = LAWS.read(key)
+    return _bound(find_definition(call.key), call.args + args, {**call.keywords, **params})
+
+
+def _is_users_name(text: str) -> bool:
+    """A registered name may look like arithmetic, as in "a+b" or "50-50(2)"."""
+    stem = text.partition("(")[0]
+    return LAWS.is_users(text) or (LAWS.is_users(stem) and not normalized(stem).isidentifier())
+
+
+def find_definition(key: object) -> LawDefinition:
+    """The law or the operation on laws that has this name or number."""
+    is_operation = isinstance(key, str) and normalized(key) in OPERATIONS and not LAWS.is_users(key)
+    return OPERATIONS[normalized(str(key))] if is_operation else LAWS.find(key)
+
+
+def _changed(old: Sampler, args: tuple[object, ...], params: Params) -> Sampler:
+    replaced = {p.name for p in old.definition.signature.parameters[: len(args)]}
+    return _bound(old.definition, args, {k: v for k, v in Law(old).params.items() if k not in replaced} | dict(params))
+
+
+def _bound(definition: LawDefinition, args: tuple[object, ...], params: Params) -> Sampler:
+    if isinstance(definition, Operation):
+        return _composed(definition, args, params)
     bound = definition.signature.bind(definition.name, args, params, defaults=definition.registered)
     distribution = definition.build(**bound)
     try:
         distribution.check()
     except ValueError as error:
         raise ValueError(f"{format_call(definition.name, bound)}: {error}") from None
-    name = None if name is None else checked_text("name", name)
-    return Law(Sampler(definition, bound, distribution, name, label and without_dollars(checked_text("label", label))))
+    return Sampler(definition, bound, distribution)
+
+
+def _composed(definition: LawDefinition, args: tuple[object, ...], params: Params) -> Sampler:
+    own = {parameter.name for parameter in definition.signature.parameters}
+    handed_on = {name: value for name, value in params.items() if name not in own} if "law" in own else {}
+    bound = definition.signature.bind(definition.name, args, {k: v for k, v in params.items() if k not in handed_on})
+    if "law" in own:
+        bound["law"] = sampler(law(bound["law"], **handed_on))
+    else:
+        listed = bound["laws"]
+        if isinstance(listed, str | Mapping | Set) or not isinstance(listed, Iterable) or not (listed := list(listed)):
+            raise TypeError(f"mixture: laws must be a list of laws, as in [normal, cauchy], not {brief(listed)}")
+        bound["laws"] = tuple(sampler(law(each)) for each in listed[: MOST_PARTS + 1])
+    return compose(definition, bound)
 
 
 @overload
@@ -327,8 +444,13 @@ def register_law(
     index: int | None = None, /, *, name: str | None = None, label: str | None = None, vectorized: bool | None = None
 ) -> Callable[[T], T]: ...
 def register_law(
-    index: Any = None, /, *, name: str | None = None, label: str | None = None, vectorized: bool | None = None
-) -> Any:
+    index: T | int | None = None,
+    /,
+    *,
+    name: str | None = None,
+    label: str | None = None,
+    vectorized: bool | None = None,
+) -> T | Callable[[T], T]:
     """Add a `Distribution` subclass, or a function `draw(rng, size, **params)`, to the catalogue.
 
     Parameters
@@ -341,6 +463,23 @@ def register_law(
         A word or LaTeX mathematics. Tables show it with the parameter values in brackets.
     vectorized
         As in `law`.
+
+    Returns
+    -------
+    callable
+        A decorator that returns the class or function unchanged. `@register_law` alone works too.
+
+    See Also
+    --------
+    law, Distribution, checklaw
+
+    Examples
+    --------
+    >>> @register_law(label="Triangle")
+    ... def triangle(rng, size, mode=0.5):
+    ...     return rng.triangular(0, mode, 1, size)
+    >>> law("triangle(0.25)")
+    law('triangle(mode=0.25)')
     """
     if callable(index):
         return register_law()(index)

@@ -30,11 +30,17 @@ _OUTSIDE = {
 _SMALL_TAIL = 1e-3
 
 
+class SeesNearAtoms(Distribution):
+    """A law whose functions take any finite x, since a value just outside its support may stand for an atom."""
+
+
 def evaluate(law: Distribution, name: FunctionName, x: ArrayLike) -> Vector:
     """One of the law's functions of x."""
     points, (low, high), (below, above) = np.asarray(x, np.float64), law.support(), _OUTSIDE[name]
     is_tail = below != above
     inside = np.isfinite(points) & (points >= low) & ((points < high) if is_tail else (points <= high))
+    if isinstance(law, SeesNearAtoms) and law.has_atoms():
+        inside = np.isfinite(points)
     with np.errstate(all="ignore"):
         values = getattr(law, name)(points[inside])
     if inside.all():

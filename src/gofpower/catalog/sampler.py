@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..common.errors import ArgumentError, blaming
+from ..common.floats import unmasked
 from ..numerics.arrays import Vector
 from ..numerics.streams import Streams
 from .distribution import Distribution, Draws, Sorted
@@ -18,6 +19,14 @@ from .labels import math_value, short_value
 from .law_definition import LawDefinition
 from .parameters import format_call
 from .probabilities import FunctionName, evaluate, quantiles, upper_quantiles
+
+
+def checked_draws(draws: Draws, n: int, replicates: int) -> Draws:
+    """A copy of what a user's code has drawn, with NaN for a masked value."""
+    values = np.array(unmasked(draws.values if isinstance(draws, Sorted) else draws), np.float64, order="C")
+    if values.shape != (n, replicates):
+        raise ValueError(f"draw must return shape {(n, replicates)}, not {values.shape}")
+    return Sorted(values) if isinstance(draws, Sorted) else values
 
 
 @dataclass(frozen=True)
@@ -32,6 +41,11 @@ class Sampler:
     distribution: Distribution = field(compare=False)
     name: str | None = None
     label: str | None = None
+
+    @property
+    def parts(self) -> tuple["Sampler", ...]:
+        """The laws that it is made from."""
+        return ()
 
     @property
     def builtin(self) -> bool:
@@ -88,11 +102,7 @@ class Sampler:
         if self.builtin:
             return self.distribution.draw(streams, n)
         with blaming(f"the law {self} failed at n = {n}"):
-            draws = self.distribution.draw(streams, n)
-            values = np.array(draws.values if isinstance(draws, Sorted) else draws, np.float64, order="C")
-            if values.shape != (n, streams.replicates):
-                raise ValueError(f"draw must return shape {(n, streams.replicates)}, not {values.shape}")
-            return Sorted(values) if isinstance(draws, Sorted) else values
+            return checked_draws(self.distribution.draw(streams, n), n, streams.replicates)
 
     @contextlib.contextmanager
     def _asking(self, what: str) -> Iterator[None]:

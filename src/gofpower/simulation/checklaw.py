@@ -2,9 +2,6 @@
 
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from ..catalog.law import Law, sampler
 from ..catalog.law import law as as_law
 from ..common import checks
 from ..figures.drawing.histogram import Histogram
@@ -19,14 +16,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_DRAWS = 10_000_000
-
-
-def _functions(law: Law) -> tuple[Any, Any]:
-    """Its density and distribution function. SciPy's new discrete laws interpolate the latter between integers."""
-    source = sampler(law).definition.source
-    if hasattr(source, "icdf") and hasattr(source, "pmf") and source.pmf(source.median()) > 0:
-        return None, lambda x: law.cdf(np.floor(x))
-    return law.pdf, law.cdf
 
 
 def checklaw(
@@ -46,5 +35,5 @@ def checklaw(
         raise ValueError(f"size must be at most {_MOST_DRAWS:,}, not {size:,}")
     sheet, heading = Sheet(ax), chosen_title(title, *names([law_item(chosen)]).values())
     histogram = Histogram(gensample(chosen, size, seed=seed), Symbol("x", "x"), chosen.support())
-    histogram.draw(sheet, f"{size:,} draws", *_functions(chosen))
+    histogram.draw(sheet, f"{size:,} draws", chosen.pdf, chosen.cdf)
     return sheet.finish(heading)
