@@ -69,13 +69,24 @@ def test_row_numbers_before_a_comma_are_not_read_as_whole_parts(names):
         ("x\n12,5\n45,3\n78,1\n90,2\n131,7", [12.5, 45.3, 78.1, 90.2, 131.7]),
         ("site mass\nA 1,5\nB 2,7", [1.5, 2.7]),
         ("Results\nA,5\nB,6", [5, 6]),
+        ("x, y\nP0, 4,5\nP1, 15,0", [4.5, 15]),
+        ("Data: survey\nA\t1 295.0\nB\t3 262.3", [1295, 3262.3]),
     ],
 )
 def test_what_only_resembles_row_names(text, values):
     assert read(text).values.tolist() == values
 
 
-@pytest.mark.parametrize("text", ["id,x\nA,1,5\nB,2,7", "id,x\nA,1,234.5\nB,2,345.5", "id x\nA 1 234,5\nB 2 345,5"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,x\nA,1,5\nB,2,7",
+        "x,g\n4,2,A\n12,7,B",
+        '"id","x"\n"A",1,5\n"B",2,7',
+        "id,x\nA,1,234.5\nB,2,345.5",
+        "id x\nA 1 234,5\nB 2 345,5",
+    ],
+)
 def test_a_number_split_in_every_row_is_not_taken_for_two_columns(text):
     with pytest.raises(ValueError, match=r"row 2.*ambiguous.*split in two"):
         read(text, "x")

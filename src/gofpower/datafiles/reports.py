@@ -50,5 +50,9 @@ def find_report(text: str) -> Report | None:
         return None  # such a rule may stand above a total
     columns = Counter(len(lines[place].split()) for place in below).most_common(1)[0][0]
     header = described[-1] + 1 if len(names.split()) == columns else 0
+    if names.strip() and not header and not ruled:
+        return None  # a title such as "Data: survey"
+    if any("\t" in lines[place] and re.search(r"\d \d{3}\b", lines[place]) for place in below):
+        return None  # columns between tabs, with spaces between thousands
     lines[: last + 1] = [names if place + 1 == header else "" for place in range(last + 1)]
     return Report("\n".join(lines), header, [place + 1 for place in above if place + 1 != header])

@@ -56,13 +56,13 @@ def has_quoted_row_numbers(text: str) -> bool:
     return len(found) == len(lines)
 
 
-def _may_be_split_numbers(body: list[Row], delimiter: str) -> bool:
+def _may_be_split_numbers(rows: list[list[str]], delimiter: str) -> bool:
     """Whether each row may owe its extra cell to a number with the delimiter in it, as `1,5` or `1 234.5`."""
-    points = any(re.search(r"\d\.\d", cell) for _, cells in body for cell in cells)
+    points = any(re.search(r"\d\.\d", cell) for cells in rows for cell in cells)
     tail = re.compile(r"\d+(?:[eE][-+]?\d+)?" if delimiter == "," and not points else r"\d{3}(?:[.,]\d*)?")
     return all(
-        any(re.fullmatch(r"[-+]?\d+", left) and tail.fullmatch(right) for left, right in pairwise(cells[1:]))
-        for _, cells in body
+        any(re.fullmatch(r"[-+]?\d[\d ]*", left) and tail.fullmatch(right) for left, right in pairwise(cells))
+        for cells in rows
     )
 
 
@@ -105,35 +105,50 @@ def _one_column_has_names(
     return False
 
 
+def _is_quoted_as_by_r(heading: str, lines: list[str], delimiter: str) -> bool:
+    """Whether the names of columns and rows are in quotes, and numbers are not."""
+    mark = re.escape(delimiter)
+    quoted = heading.lstrip().startswith('"') and all(re.match(f'"[^"]*"{mark}', line) for line in lines)
+    return quoted and bool(re.search(rf"{mark}(?:-?\d|NA)", re.sub('"[^"]*"', "", "".join(lines))))
+
+
+def _are_bare_names(names: list[str], delimiter: str, several: bool) -> bool:
+    """Whether first cells that have no quotes may be row names. `several` is false if one column follows them."""
+    if numbers := _distinct_integers(names):
+        subset = several and len(names) > 1 and (delimiter != " " or numbers == sorted(numbers))
+        return subset or (_look_counted(numbers) and (several or len(names) > 1))
+    if not several and delimiter in ", ":
+        return False  # the header is as likely a title, which gives the same values
+    if delimiter == "," and any(re.search(r"\d\s+[-+]?\d+$", name) for name in names):
+        return False  # columns between spaces, with decimal commas
+    return len(names) > 1 and all(is_text(name) and re.search(r"[^\W\d]|\d-\d", name) for name in names)
+
+
 def _has_names(
-    trial: Trial, raw: list[str], header: Row, body: list[Row], stated: bool, decimal: str | None, notes: list[str]
+    mark: str, raw: list[str], header: Row, body: list[Row], stated: bool, decimal: str | None, notes: list[str]
 ) -> bool:
+    """`stated` says that the user has given `mark` as the delimiter."""
     lines, names = [raw[number - 1].strip() for number, _ in body], [cells[0].strip() for _, cells in body]
     numeric, first = [place for place in numeric_columns(body) if place], body[0][1]
     if not numeric or any(is_text(first[place]) for place in numeric):
         return False  # that is the header, below a title
-    mark = re.escape(trial.delimiter)
-    quoted = raw[header[0] - 1].lstrip().startswith('"') and all(re.match(f'"[^"]*"{mark}', line) for line in lines)
-    if quoted and re.search(rf"{mark}(?:-?\d|NA)", re.sub('"[^"]*"', "", "".join(lines))):
-        return True
-    if not all(map(is_text, header[1])):
+    several, numbers = len(header[1]) > 1, _distinct_integers(names)
+    if _is_quoted_as_by_r(raw[header[0] - 1], lines, mark):
+        if numbers or not several or mark != ",":
+            return True
+    elif (
+        not (all(map(is_text, header[1])) and _are_bare_names(names, mark, several))
+        or any(", " in line for line in lines)
+        or (not numbers and may_be_names(first, body[1:], numeric))
+    ):
         return False
-    several = len(header[1]) > 1
-    if numbers := _distinct_integers(names):
-        subset = several and len(body) > 1 and (trial.delimiter != " " or numbers == sorted(numbers))
-        if not (subset or (_look_counted(numbers) and (several or len(body) > 1))):
-            return False
-    elif len(body) < 2 or not all(map(is_text, names)) or may_be_names(first, body[1:], numeric):
-        return False
-    elif trial.delimiter == "," and not (several and stated) and any(re.search(r"\s[-+]?\d+$", name) for name in names):
-        return False  # columns between spaces, with decimal commas
-    elif not several and trial.delimiter in ", ":
-        return False  # as likely a title, which gives the same values
     if not several:
-        one_number = not stated and all(map(is_number, lines))
-        return not one_number or _one_column_has_names(body, raw, trial.delimiter, decimal, notes)
-    if trial.delimiter in ", " and not (stated and decimal) and _may_be_split_numbers(body, trial.delimiter):
-        word = "','" if trial.delimiter == "," else "'space'"
+        if not stated and all(map(is_number, lines)):
+            return _one_column_has_names(body, raw, mark, decimal, notes)
+        return stated or " " not in header[1][0].strip()  # several words are a title
+    certain = bool(numbers and len(numbers) >= _FEW and _look_counted(numbers))
+    if mark in ", " and not (stated and decimal) and _may_be_split_numbers([c[certain:] for _, c in body], mark):
+        word = "','" if mark == "," else "'space'"
         advice = f". For the first, set delimiter to {word} and set decimal to '.'. Else put such numbers in quotes"
         raise _question(body[0][0], lines[0], "have one cell too many because a number is split in two", advice)
     return True
@@ -150,7 +165,7 @@ def find_short_header(
             continue
         trial = Trial(sample, mark)
         table, stated = _table(trial), delimiter is not None
-        if table and header in (None, table[0][0]) and _has_names(trial, raw, *table, stated, decimal, notes):
+        if table and header in (None, table[0][0]) and _has_names(mark, raw, *table, stated, decimal, notes):
             notes.append(f"Row {table[0][0]} is one cell short, so each row below starts with its name, as in R.")
             return ShortHeader(table[0][0], mark)
         if trial.splits and (mark != "," or trial.has_header or len({len(cells) for _, cells in trial.rows}) == 1):
