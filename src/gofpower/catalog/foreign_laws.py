@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..common.floats import unmasked
+from ..common.plain_printing import default_print_options
 from ..numerics.arrays import Matrix, Vector
 from ..numerics.streams import Streams
 from .distribution import Distribution
@@ -62,7 +63,8 @@ def is_scipy_distribution(candidate: Any) -> bool:
 def scipy_name(distribution: Any) -> str:
     """Text such as "scipy.t(5)". The prefix keeps it apart from our own names and parameter orders."""
     if not hasattr(distribution, "rvs"):
-        return "scipy." + " ".join(str(distribution).split())
+        with default_print_options():
+            return "scipy." + " ".join(str(distribution).split())
     if not hasattr(distribution, "dist"):
         return f"scipy.{getattr(distribution, 'name', type(distribution).__name__)}"
     values = [format_value(np.asarray(value).tolist()) for value in distribution.args]

@@ -12,6 +12,7 @@ from .foreign_laws import FunctionDistribution, ScipyDistribution, is_scipy_dist
 from .labels import function_name
 from .parameters import Signature
 from .registry import Registry
+from .sameness import same
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class LawDefinition:
     """A law before its parameters are chosen. `source` is the class, function or SciPy object behind it."""
 
     name: str
-    source: Any
+    source: Any = field(hash=False)
     build: Callable[..., Distribution] = field(compare=False)
     signature: Signature = field(compare=False)
     index: int | None = None
@@ -33,6 +34,20 @@ class LawDefinition:
 
     def __reduce_ex__(self, protocol: Any) -> Any:
         return (_builtin, (self.name,)) if self.builtin else super().__reduce_ex__(protocol)
+
+
+class ScipyDefinition(LawDefinition):
+    """Two SciPy objects that were made alike are one law."""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ScipyDefinition) and self._shown == other._shown and same(self.source, other.source)
+
+    def __hash__(self) -> int:
+        return hash(self._shown)
+
+    @property
+    def _shown(self) -> tuple[object, ...]:
+        return self.name, self.index, self.label, self.registered
 
 
 def _builtin(name: str) -> LawDefinition:
@@ -51,6 +66,6 @@ def define_law(source: Any, name: str | None = None, vectorized: bool | None = N
         return LawDefinition(name or snake_case, source, source, Signature.of(source))
     if is_scipy_distribution(source):
         build = functools.partial(ScipyDistribution, source)
-        return LawDefinition(name or scipy_name(source), source, build, Signature(()))
+        return ScipyDefinition(name or scipy_name(source), source, build, Signature(()))
     draw = functools.partial(FunctionDistribution, source, vectorized)
     return LawDefinition(name or function_name(source), source, draw, Signature.of(source, skip=2))

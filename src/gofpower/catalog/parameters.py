@@ -3,12 +3,14 @@
 import inspect
 import math
 import numbers
+import re
 import typing
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias
 
 from ..common.messages import brief, nearest
+from ..common.plain_printing import default_print_options
 
 Params: TypeAlias = Mapping[str, Any]
 
@@ -159,7 +161,10 @@ def format_value(value: Any) -> str:
         return repr(float(value)).removesuffix(".0")
     if callable(value):
         return str(getattr(value, "__name__", type(value).__name__))  # a repr would hold its address
-    return repr(value)
+    if value is None or type(value) in (int, bool, str):
+        return repr(value)
+    with default_print_options(value):
+        return re.sub(r" at 0x[0-9A-Fa-f]+(?=>)", "", repr(value))
 
 
 def format_call(name: str, params: Params) -> str:

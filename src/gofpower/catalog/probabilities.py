@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..common.floats import unmasked
 from ..numerics.arrays import Vector
 from ..numerics.quantile_table import TAIL_MASSES, QuantileTable, tabulate
 from ..numerics.roots import invert_increasing
@@ -36,7 +37,7 @@ class SeesNearAtoms(Distribution):
 
 def evaluate(law: Distribution, name: FunctionName, x: ArrayLike) -> Vector:
     """One of the law's functions of x."""
-    points, (low, high), (below, above) = np.asarray(x, np.float64), law.support(), _OUTSIDE[name]
+    points, (low, high), (below, above) = np.asarray(unmasked(x), np.float64), law.support(), _OUTSIDE[name]
     is_tail = below != above
     inside = np.isfinite(points) & (points >= low) & ((points < high) if is_tail else (points <= high))
     if isinstance(law, SeesNearAtoms) and law.has_atoms():
@@ -53,7 +54,7 @@ def evaluate(law: Distribution, name: FunctionName, x: ArrayLike) -> Vector:
 
 
 def _at_orders(function: Callable[[Vector], Vector], q: ArrayLike, ends: tuple[float, float]) -> Vector:
-    orders = np.asarray(q, np.float64)
+    orders = np.asarray(unmasked(q), np.float64)
     out = np.select([orders == 0, orders == 1], ends, math.nan)
     inside = (orders > 0) & (orders < 1)
     with np.errstate(all="ignore"):

@@ -3,7 +3,7 @@
 import contextlib
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -19,6 +19,7 @@ from .labels import math_value, short_value
 from .law_definition import LawDefinition
 from .parameters import format_call
 from .probabilities import FunctionName, evaluate, quantiles, upper_quantiles
+from .sameness import same
 
 
 def checked_draws(draws: Draws, n: int, replicates: int) -> Draws:
@@ -26,10 +27,13 @@ def checked_draws(draws: Draws, n: int, replicates: int) -> Draws:
     values = np.array(unmasked(draws.values if isinstance(draws, Sorted) else draws), np.float64, order="C")
     if values.shape != (n, replicates):
         raise ValueError(f"draw must return shape {(n, replicates)}, not {values.shape}")
-    return Sorted(values) if isinstance(draws, Sorted) else values
+    if not isinstance(draws, Sorted):
+        return values
+    values[:, np.isnan(values).any(axis=0)] = np.nan  # only the ends of a sorted sample are looked at
+    return Sorted(values)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sampler:
     """What is behind a `Law`, from `sampler(law)`. `name` and `label` are those that the user gave it.
 
@@ -37,10 +41,19 @@ class Sampler:
     """
 
     definition: LawDefinition
-    params: dict[str, Any] = field(hash=False)
-    distribution: Distribution = field(compare=False)
+    params: dict[str, Any]
+    distribution: Distribution
     name: str | None = None
     label: str | None = None
+    stream_mark: str = ""
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Sampler) or (self.name, self.label) != (other.name, other.label):
+            return False
+        return self.definition == other.definition and same(self.params, other.params)
+
+    def __hash__(self) -> int:
+        return hash((self.definition, self.name, self.label))
 
     @property
     def parts(self) -> tuple["Sampler", ...]:
@@ -64,8 +77,13 @@ class Sampler:
 
     @property
     def identity(self) -> str:
-        """What its random streams are keyed on: renaming a law does not change its samples."""
+        """Its text, whatever name it has been given."""
         return format_call(self.definition.name, self.params)
+
+    @property
+    def stream_name(self) -> str:
+        """What its random streams are keyed on: renaming a law does not change its samples."""
+        return self.identity + self.stream_mark
 
     @property
     def math(self) -> str | None:

@@ -14,6 +14,8 @@ import joblib
 
 from ..catalog.fitted import FittedFamily, fitter
 from ..catalog.law import Law, sampler
+from ..catalog.sameness import scipy_state
+from ..catalog.sampler import Sampler
 from ..catalog.statistic import Statistic, evaluator
 from ..common.introspection import global_names, referenced_values
 
@@ -81,6 +83,11 @@ class _Walk:
             inside = [value.__self__, value.__func__]
         elif isinstance(value, property | staticmethod | classmethod):
             inside = [value.fget if isinstance(value, property) else value.__func__]
+        elif (defining := scipy_state(value)) is not None:
+            yield _library_version("scipy")
+            inside = defining
+        elif isinstance(value, Law) and (law := sampler(value)).parts:
+            inside = [law.identity, _sources(law)]
         elif inspect.isfunction(value) and (version is None or "<locals>" in value.__qualname__):
             yield from _code(value.__code__)
             names = tuple(global_names(value.__code__))
@@ -129,20 +136,25 @@ def _digest(parts: Iterator[object]) -> str:
     return digest.hexdigest()
 
 
+def _sources(law: Sampler) -> list[object]:
+    """A user's code and values that a law's draws depend on."""
+    if law.parts:
+        return [_sources(part) for part in law.parts if not part.builtin]
+    return [[law.definition.source, getattr(law.distribution, "_vectorized", None)], dict(law.params)]
+
+
 def fingerprint(entry: Law | Statistic | FittedFamily) -> str:
     """Text that is equal for two laws or statistics only if they give the same numbers."""
     if isinstance(entry, Law):
         law = sampler(entry)
-        text, builtin = law.identity, law.builtin
-        code = [law.definition.source, getattr(law.distribution, "_vectorized", None)]
-    elif isinstance(entry, FittedFamily):
+        return law.stream_name + ("" if law.builtin else f" {_digest(_Walk().parts(_sources(law)))}")
+    if isinstance(entry, FittedFamily):
         return str(entry) if fitter(entry).builtin else f"{entry} {_digest(_Walk().parts(fitter(entry).code))}"
-    else:
-        test = evaluator(entry)
-        definition, builtin = test.definition, test.definition.builtin
-        text = f"{test.identity} {test.rejecting.value} {test.alter is None} {definition.revision}"
-        text += "".join(f" {fingerprint(part)}" for part in test.parts)
-        code = [definition.function, definition.pvalue, definition.bootstrap, test.traits.needs_spread]
+    test = evaluator(entry)
+    definition, builtin = test.definition, test.definition.builtin
+    text = f"{test.identity} {test.rejecting.value} {test.alter is None} {definition.revision}"
+    text += "".join(f" {fingerprint(part)}" for part in test.parts)
+    code = [definition.function, definition.pvalue, definition.bootstrap, test.traits.needs_spread]
     return text if builtin else f"{text} {_digest(_Walk().parts([code, dict(entry.params)]))}"
 
 

@@ -41,7 +41,7 @@ class Source:
 
     def key(self, purpose: str) -> Key:
         """The key of this source's streams for one purpose."""
-        return _key(self.seed, self.role, sampler(self.law).identity, self.n, purpose)
+        return _key(self.seed, self.role, sampler(self.law).stream_name, self.n, purpose)
 
     def blocks(self, start: int, stop: int) -> Iterator[Block]:
         """Samples `start` to `stop`, where `start` is a multiple of the block width."""

@@ -23,7 +23,7 @@ from . import arguments
 from .notes import report_failures, report_out_of_range
 from .power_study import Cell, Effort, PowerStudy
 from .precision import FINEST, run_to_precision
-from .selection import Selection, check_law_sizes, distinct, require_tail, select_laws
+from .selection import Selection, check_law_sizes, distinct, distinct_laws, require_tail, select_laws
 from .supplied_critical_values import CRITICAL_COLUMNS, GivenCriticalValues, records, typed_rule, wrong_sides
 
 
@@ -214,7 +214,7 @@ def powcomp_easy(
                 raise ValueError("an earlier row has the same cell with other critical values")
         except (ValueError, TypeError) as error:
             raise type(error)(f"row {number} of design: {error}") from None
-    laws, stats = distinct(cell.law for cell in rules), distinct(cell.statistic for cell in rules)
+    laws, stats = distinct_laws(cell.law for cell in rules), distinct(cell.statistic for cell in rules)
     named = {Cell(laws[c.law], c.n, c.level, stats[c.statistic]): rule for c, rule in rules.items()}
     request = Request()
     study = PowerStudy({c: request.calibration(c.statistic) if r is None else GivenValues(r) for c, r in named.items()})

@@ -12,6 +12,7 @@ from ..catalog.stat_lists import expanded
 from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
 from ..common.errors import ArgumentError, blaming, warn
+from ..engine.namesakes import with_own_streams
 from ..engine.source import Source
 from ..engine.transform import Transform
 from .rehearsal import rehearse
@@ -34,6 +35,13 @@ def distinct(entries: Iterable[E]) -> dict[E, E]:
     return named
 
 
+def distinct_laws(laws: Iterable[Law]) -> dict[Law, Law]:
+    """As `distinct`, and with random streams that no two different laws share."""
+    separate = with_own_streams(laws)
+    renamed = distinct(separate.values())
+    return {original: renamed[marked] for original, marked in separate.items()}
+
+
 def select_laws(laws: Any) -> dict[Law, str | None]:
     """Each law with its heading. `laws` is one law, a list, or a mapping from headings to lists."""
     grouped: Mapping[Any, Any] = laws if isinstance(laws, Mapping) and laws else {None: laws}
@@ -43,7 +51,7 @@ def select_laws(laws: Any) -> dict[Law, str | None]:
             title = None if heading is None else checked_text("a heading of laws", heading)
             if headings.setdefault(member, title) != title:
                 raise ValueError(f"the law {member} is listed under both {headings[member]!r} and {title!r}")
-    return {renamed: headings[member] for member, renamed in distinct(headings).items()}
+    return {renamed: headings[member] for member, renamed in distinct_laws(headings).items()}
 
 
 class Selection:

@@ -3,7 +3,6 @@
 import math
 import numbers
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Annotated, Literal, NamedTuple, SupportsIndex, TypeAlias
 
 import numpy as np
@@ -149,7 +148,6 @@ def _parts(params: Params) -> tuple[Sampler, ...]:
     return params["laws"] if "laws" in params else (params["law"],)
 
 
-@dataclass(frozen=True)
 class ComposedSampler(Sampler):
     """Its parameter `law`, or `laws`, holds the samplers of its parts."""
 
