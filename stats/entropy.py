@@ -17,3 +17,8 @@ def entropy(y: Matrix, m: int) -> Vector:
     spacings = window_spacings(y, m)
     spacings /= width
     return vasicek_entropy(spacings, m) + np.log(width)
+
+
+def entropy_min_n(m: int) -> int:
+    """The smallest sample for a test on the entropy estimate."""
+    return max(5, 2 * m + 1)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from gofpower.catalog import Draws, Sorted
 from gofpower.catalog.law import law, sampler
+from gofpower.catalog.registry import builtin_names
 from gofpower.catalog.sampler import Sampler
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
 from gofpower.numerics.compiler.intrinsics import select
@@ -47,4 +48,5 @@ def shifted_and_scaled(z: float, loc: float, scale: float) -> float:
 
 @functools.cache
 def _sampler(name: str) -> Sampler:
-    return sampler(law(name))
+    with builtin_names():
+        return sampler(law(name))

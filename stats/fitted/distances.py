@@ -1,5 +1,6 @@
 """Five distances between the empirical distribution function and a fitted law."""
 
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from gofpower.catalog import Alter, Block, Invariance, register_stat
 from gofpower.catalog.definition import POSITIVE_VALUES
 from gofpower.catalog.family import LAW_FAMILIES
+from gofpower.catalog.traits import at
 from gofpower.common.messages import brief, nearest
 from gofpower.numerics.arrays import Vector
 
@@ -14,13 +16,17 @@ from ..edf import anderson_darling, quadratic_distances, supremum_distances
 from ..tails import Tails
 
 _FAMILIES = {
+    "cauchy": Invariance.AFFINE,
     "exponential": Invariance.SCALE,
     "gamma": Invariance.SCALE,
     "gumbel": Invariance.LOCATION_SCALE,
+    "inverse_gaussian": Invariance.SCALE,
     "laplace": Invariance.AFFINE,
     "logistic": Invariance.AFFINE,
     "lognormal": Invariance.SCALE,
     "normal": Invariance.AFFINE,
+    "pareto": Invariance.NONE,
+    "rayleigh": Invariance.SCALE,
     "weibull": Invariance.SCALE,
 }
 
@@ -31,14 +37,21 @@ def _check(family: Any) -> None:
         raise ValueError(f"family must be one of {', '.join(_FAMILIES)}, not {brief(family)}. {hint}".strip())
 
 
+def _support(family: str) -> tuple[float, float] | None:
+    if family == "exponential":
+        return POSITIVE_VALUES
+    definition = LAW_FAMILIES.builtin(family)
+    return at(definition.support, asdict(definition.source()))
+
+
 _TRAITS: dict[str, Any] = {
     "alter": Alter.LARGE,
     "check": _check,
     "null": lambda family: None if family == "gamma" else f"fitted({family})",
     "bootstrap": lambda family: "fitted(gamma)" if family == "gamma" else None,
     "invariance": lambda family: _FAMILIES[family],
-    "support": lambda family: POSITIVE_VALUES if _FAMILIES[family] is Invariance.SCALE else None,
-    "min_n": lambda family: 2 if family == "exponential" else 3,
+    "support": _support,
+    "min_n": lambda family: 2 if family in ("exponential", "pareto", "rayleigh") else 3,
 }
 
 
@@ -48,8 +61,9 @@ def edf_kolmogorov(block: Block, family: str = "weibull") -> Vector:
 
         D = max(D⁺, D⁻),  D⁺ = max_i (i/n - u_i),  D⁻ = max_i (u_i - (i - 1)/n)
 
-    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
-    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+    `family` is cauchy, gumbel, laplace, logistic or normal; for positive values exponential, gamma, inverse_gaussian,
+    lognormal, rayleigh or weibull; or for values from 1 up pareto. Under the gamma and the inverse Gaussian the null
+    distribution depends on the shape, so it is found by a parametric bootstrap.
 
     Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
     """
@@ -62,8 +76,9 @@ def edf_kuiper(block: Block, family: str = "weibull") -> Vector:
 
         V = D⁺ + D⁻,  D⁺ = max_i (i/n - u_i),  D⁻ = max_i (u_i - (i - 1)/n)
 
-    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
-    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+    `family` is cauchy, gumbel, laplace, logistic or normal; for positive values exponential, gamma, inverse_gaussian,
+    lognormal, rayleigh or weibull; or for values from 1 up pareto. Under the gamma and the inverse Gaussian the null
+    distribution depends on the shape, so it is found by a parametric bootstrap.
 
     Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
     """
@@ -76,8 +91,9 @@ def edf_cramer_von_mises(block: Block, family: str = "weibull") -> Vector:
 
         W² = 1/(12n) + Σ (u_i - (2i - 1)/(2n))²
 
-    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
-    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+    `family` is cauchy, gumbel, laplace, logistic or normal; for positive values exponential, gamma, inverse_gaussian,
+    lognormal, rayleigh or weibull; or for values from 1 up pareto. Under the gamma and the inverse Gaussian the null
+    distribution depends on the shape, so it is found by a parametric bootstrap.
 
     Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
     """
@@ -90,8 +106,9 @@ def edf_watson(block: Block, family: str = "weibull") -> Vector:
 
         U² = 1/(12n) + Σ (u_i - (2i - 1)/(2n))² - n (ū - 1/2)²,  ū the mean of the u_i
 
-    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
-    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+    `family` is cauchy, gumbel, laplace, logistic or normal; for positive values exponential, gamma, inverse_gaussian,
+    lognormal, rayleigh or weibull; or for values from 1 up pareto. Under the gamma and the inverse Gaussian the null
+    distribution depends on the shape, so it is found by a parametric bootstrap.
 
     Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
     """
@@ -104,8 +121,9 @@ def edf_anderson_darling(block: Block, family: str = "weibull") -> Vector:
 
         A² = -n - (1/n) Σ [(2i - 1) ln u_i + (2n + 1 - 2i) ln(1 - u_i)]
 
-    `family` is gumbel, laplace, logistic or normal, or for positive values exponential, gamma, lognormal or weibull.
-    The gamma's null distribution depends on its shape, so it is found by a parametric bootstrap.
+    `family` is cauchy, gumbel, laplace, logistic or normal; for positive values exponential, gamma, inverse_gaussian,
+    lognormal, rayleigh or weibull; or for values from 1 up pareto. Under the gamma and the inverse Gaussian the null
+    distribution depends on the shape, so it is found by a parametric bootstrap.
 
     Reference: Stephens (1986), in Goodness-of-Fit Techniques (D'Agostino and Stephens, editors), Dekker, chapter 4.
     """
@@ -113,7 +131,7 @@ def edf_anderson_darling(block: Block, family: str = "weibull") -> Vector:
 
 
 def _tails(block: Block, family: str) -> Tails:
-    u, log_u, log_v = LAW_FAMILIES.find(family).source().tails(block)
+    u, log_u, log_v = LAW_FAMILIES.builtin(family).source().tails(block)
     if family == "exponential" and (with_zero := block.sorted[0] == 0).any():  # these tests need positive values
         for each in (u, log_u, log_v):
             each[:, with_zero] = np.nan

@@ -1,12 +1,13 @@
 """The inverse Gaussian family."""
 
 import math
-from typing import Annotated, NamedTuple
+from typing import Annotated, TypeAlias
+
+import numpy as np
 
 from gofpower.catalog import Block, Draws, Family, one_of, register_family
 from gofpower.catalog.definition import POSITIVE_VALUES
-from gofpower.catalog.features import fit
-from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
+from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector
 from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.gaussian import scaled_normal_tail
 from gofpower.numerics.jit import inline, kernel
@@ -14,18 +15,12 @@ from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import exp_negative, log1p, log_positive, smaller
 
 from ..log_ratios import sample_mean
+from ..mean_ratios import mean_ratios
 from ..tails import Tails
 
 _NARROW = 2e-3  # below this r, the two terms of the upper tail cancel
 
-
-class Ratios(NamedTuple):
-    """The sorted y = x/x̄, y - 1 with all its digits, and ϕ by maximum likelihood and by the moments."""
-
-    y: Matrix
-    excess: Matrix
-    phi: Vector
-    moment_phi: Vector
+Moments: TypeAlias = Annotated[int, one_of(0, 1)]
 
 
 @register_family(
@@ -37,10 +32,10 @@ class Ratios(NamedTuple):
 class InverseGaussian(Family):
     """Fitted by maximum likelihood or, if `moments` is 1, by the mean and the variance (divisor n)."""
 
-    moments: Annotated[int, one_of(0, 1)] = 0
+    moments: Moments = 0
 
     def estimate(self, block: Block) -> tuple[Vector, ...]:
-        phi, mean = self.phi(block), block[sample_mean]
+        phi, mean = block[shape_ratio, self.moments], block[sample_mean]
         return mean + 0 * phi, mean * phi
 
     def draw(self, streams: Streams, n: int, *estimate: Vector) -> Draws:
@@ -48,34 +43,14 @@ class InverseGaussian(Family):
         return _either_root(streams.normal(n), streams.uniform(n), mean, mean / shape / 2)
 
     def tails(self, block: Block) -> Tails:
-        return _tails(block[ratios].y, block[ratios].excess, self.phi(block))
-
-    def phi(self, block: Block) -> Vector:
-        """The estimate of shape/mean."""
-        return block[ratios].moment_phi if self.moments else block[ratios].phi
+        return _tails(*block[mean_ratios], block[shape_ratio, self.moments])
 
 
-def ratios(block: Block) -> Ratios:
-    """Both estimates are NaN where there is no fit."""
-    return Ratios(*_ratios(block.sorted, *block[fit][:3]))
-
-
-@kernel
-def _ratios(x: Matrix, unit: Vector, median: Vector, mean: Vector) -> tuple[Matrix, Matrix, Vector, Vector]:
-    n, replicates = x.shape
-    y, excess, inverse = empty_matrix(n, replicates), empty_matrix(n, replicates), empty_vector(replicates)
-    phi, moment_phi = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
-    for r in range(replicates):
-        inverse[r] = select((x[0, r] > 0.0) & (x[0, r] < x[n - 1, r]), 1.0 / (median[r] + mean[r]), math.nan)
-    for i in range(n):
-        for r in range(replicates):
-            ratio, gap = x[i, r] * unit[r] * inverse[r], (x[i, r] * unit[r] - median[r] - mean[r]) * inverse[r]
-            y[i, r], excess[i, r] = ratio, gap
-            phi[r] += gap * gap / ratio
-            moment_phi[r] += gap * gap
-    for r in range(replicates):
-        phi[r], moment_phi[r] = select(phi[r] < math.inf, n / phi[r], math.nan), n / moment_phi[r]
-    return y, excess, phi, moment_phi
+def shape_ratio(block: Block, moments: int) -> Vector:
+    """The estimate of ϕ = shape/mean, or NaN where there is none."""
+    y, excess = block[mean_ratios]
+    total = np.einsum("ij,ij->j", excess, excess if moments else excess / y)
+    return np.where(total < math.inf, block.n / total, np.nan)
 
 
 @kernel

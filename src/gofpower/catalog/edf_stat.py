@@ -19,9 +19,10 @@ def edf_stat(kind: str, family: str) -> Statistic:
     kind
         "kolmogorov", "kuiper", "cramer_von_mises", "watson" or "anderson_darling".
     family
-        "gumbel" (for maxima), "laplace", "logistic" or "normal"; or "exponential", "gamma", "lognormal" or "weibull",
-        which start at 0 and need positive values. The gamma's null distribution depends on its shape, so it is found
-        by a parametric bootstrap.
+        "cauchy", "gumbel" (for maxima), "laplace", "logistic" or "normal"; or "exponential", "gamma",
+        "inverse_gaussian", "lognormal", "rayleigh" or "weibull", which start at 0; or "pareto", which starts at 1.
+        Under the gamma and the inverse Gaussian the null distribution depends on the shape, so it is found by a
+        parametric bootstrap.
 
     Examples
     --------
