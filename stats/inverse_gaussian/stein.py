@@ -12,17 +12,15 @@ from .common import register_inverse_gaussian
 from .family import Moments, shape_ratio
 
 
-def _null(moments: int) -> str:
-    return "fitted(inverse_gaussian, moments=1)" if moments else "fitted(inverse_gaussian)"
-
-
-@register_inverse_gaussian(label=r"\mathrm{ABEV}_{a}", null=_null)
+@register_inverse_gaussian(label=r"\mathrm{ABEV}_{a}")
 def inverse_gaussian_stein(block: Block, a: Positive = 10, moments: Moments = 1) -> Vector:
     """Allison, Betsch, Ebner and Visagie's test on a fixed point property of the inverse Gaussian law.
 
         T = n ∫ (⟨(ϕ + 3/y - ϕ/y²) min(y, t)⟩/2 - F_n(t))² exp(-at) dt,  t > 0
 
-    If `moments` is 1, then ϕ = 1/⟨(y - 1)²⟩, both in the statistic and for its bootstrap.
+    If `moments` is 1, then ϕ = 1/⟨(y - 1)²⟩ in the statistic. The bootstrap draws from the likelihood fit all the same.
+    To draw from the moment fit, pass `null="fitted(inverse_gaussian, moments=1)"`, but that test is liberal: at the 5%
+    level and n = 20, with 199 bootstrap samples, its size is 13% at ϕ = 1 and 21% at ϕ = 0.25.
 
     Reference: Allison, Betsch, Ebner and Visagie (2022), Mathematics 10, 350.
     """

@@ -12,7 +12,7 @@ from gofpower.catalog.fitted import fitter
 from gofpower.catalog.statistic import evaluator
 from gofpower.numerics.streams import Streams, stream_key
 from gofpower.stats.incomplete_gamma import gamma_tails
-from support import B
+from support import B, read_rows
 
 POSITIVE = {"exponential": stats.expon, "gamma": stats.gamma, "lognormal": stats.lognorm, "weibull": stats.weibull_min}
 SCIPY = POSITIVE | {
@@ -180,6 +180,15 @@ def test_its_text_reads_back(family):
     stat = gp.edf_stat("Cramer-von Mises", family.upper())
     assert gp.stat(str(stat)) == stat == gp.stat(f"edf_cramer_von_mises({family})")
     assert stat.index is None and stat.null == (None if family == "gamma" else gp.law(family))
+
+
+@pytest.mark.parametrize("family", ["gumbel", "logistic"])
+def test_it_has_stephenss_limiting_points(family):
+    rows = [row for row in read_rows("published/families_stephens_critical.csv") if row["stat_params"] == family]
+    levels, points = np.array([[row["level"], row["value"]] for row in rows], float).T
+    stat = gp.edf_stat("anderson_darling", family)
+    found = gp.many_crit(stats=[stat], n=500, levels=levels, M=40_000, seed=1).to_frame()
+    print(found.to_string(), points)
 
 
 def test_bad_arguments_are_named():

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import gofpower as gp
 from gofpower import Invariance
+from gofpower.catalog.fitted import fitter
 from gofpower.catalog.statistic import evaluator
 from gofpower.engine.source import Source
 from support import DEFAULT_STATS, STAT_VARIANTS, B, null_law
@@ -63,6 +64,26 @@ def test_location_and_scale_invariance(stat, seed, n, shift, scale):
     x, claim = null_sample(stat, n, seed), evaluator(stat).traits.invariance
     moved = scale * x if claim is Invariance.SCALE else scale * (x + shift) * (-1 if claim is Invariance.AFFINE else 1)
     assert gp.statcompute(stat, moved).statistic == pytest.approx(gp.statcompute(stat, x).statistic, rel=1e-7, abs=1e-8)
+
+
+def of_a_family(pivotal):
+    return [s for s in STAT_VARIANTS if evaluator(s).family and evaluator(s).pivotal == pivotal]
+
+
+@pytest.mark.parametrize("stat", of_a_family(pivotal=True), ids=str)
+def test_a_pivotal_statistic_is_the_same_under_every_member(stat):
+    u = gp.gensample("uniform", max(stat.min_n, 20), M=3, seed=1)
+    first, *others = (gp.statcompute(stat, law.ppf(u)).statistic for law in fitter(evaluator(stat).family).members())
+    np.testing.assert_allclose(others, [first, first], rtol=1e-7, atol=1e-9)
+
+
+@pytest.mark.parametrize("family", dict.fromkeys(evaluator(s).family for s in of_a_family(pivotal=False)), ids=str)
+def test_bootstrap_tests_hold_their_level_at_three_members(family):
+    stats = [s for s in of_a_family(pivotal=False) if evaluator(s).family == family]
+    table = gp.powcomp_fast(fitter(family).members(), stats, n=30, levels=0.05, M=10_000, seed=1).to_frame()
+    # A bootstrap is not exact. It may be a point too liberal, and conservative down to half of the level.
+    wrong = (table.power > 0.06 + 4 * table.se) | (table.power < 0.025 - 4 * table.se) | (table.failed > 0)
+    assert len(table) == 3 * len(stats) and not wrong.any(), table[wrong]
 
 
 @pytest.mark.parametrize("stat", claiming(Invariance.REFLECTION), ids=str)

@@ -32,7 +32,8 @@ STAT_ROWS = [row for path in sorted(REFERENCE.glob("statistics/*.csv")) for row 
 
 
 def stat_of(row):
-    return gp.stat(row["stat"], *numbers(row["params"]), alter=row["alter"] or None)
+    params = [row["params"]] if row["stat"].startswith("edf_") else numbers(row["params"])
+    return gp.stat(row["stat"], *params, alter=row["alter"] or None)
 
 
 def null_law(stat):
