@@ -6,6 +6,9 @@ whole catalogue at its defaults, and a further parameter set for each law whose 
 A law's time is that of a sorted sample, which is what the statistics need. A statistic's is that of all its work on a
 sorted sample from its null law, with no feature shared, and with the shuffle if it needs the order of arrival. Each
 is the least CPU time of a few runs on one core.
+
+With the one argument "named", it lists the tests that have no number by their cost at n = 50, draw and fit included, as
+a multiple of Shapiro-Wilk's. It ends with the medians of those that state a largest n, the double sums, and the others.
 """
 
 import math
@@ -91,6 +94,25 @@ def nanoseconds(entry: gp.Law | gp.Statistic, n: int) -> float:
         return seconds_a_call(lambda: evaluator(entry).ranked(source.block(samples, key, 0))) * 1e9 / (n * width)
 
 
+def seconds_a_sample(statistic: gp.Statistic, n: int = 50) -> float:
+    source, width = Source(null_law(statistic), n, 1, "null"), block_width(n)
+    with np.errstate(all="ignore"):
+        return seconds_a_call(lambda: [evaluator(statistic).ranked(block) for block in source.blocks(0, width)]) / width
+
+
+def named_tests() -> None:
+    named = [gp.stat(entry.name) for entry in STATS.entries() if entry.index is None]
+    # The yardstick is timed beside each test, since a machine's speed drifts.
+    ratios = {test: seconds_a_sample(test) / seconds_a_sample(gp.stat("shapiro_wilk")) for test in named}
+    print("| Test | Times Shapiro-Wilk |\n| --- | --- |")
+    for test in sorted(named, key=ratios.__getitem__, reverse=True):
+        print(f"| {test} | {ratios[test]:.1f} |")
+    print()
+    for kind, quadratic in (("double sums", True), ("other tests", False)):
+        found = [ratios[test] for test in named if (test.max_n is not None) == quadratic]
+        print(f"Median of the {len(found)} {kind}: {np.median(found):.1f}")
+
+
 def entries(word: str) -> Iterator[gp.Law | gp.Statistic]:
     kind, _, key = word.rpartition(":")
     if word == "laws":
@@ -106,6 +128,8 @@ def entries(word: str) -> Iterator[gp.Law | gp.Statistic]:
 def main(words: list[str]) -> None:
     keep_freed_memory()
     print(hardware(), end="\n\n")
+    if words == ["named"]:
+        return named_tests()
     print(f"| No. | Entry | {' | '.join(f'n = {n}' for n in SIZES)} | Growth |\n" + "| --- " * (len(SIZES) + 3) + "|")
     for entry in [entry for word in words for entry in entries(word)]:
         times = [nanoseconds(entry, n) for n in SIZES]

@@ -187,8 +187,9 @@ def test_it_has_stephenss_limiting_points(family):
     rows = [row for row in read_rows("published/families_stephens_critical.csv") if row["stat_params"] == family]
     levels, points = np.array([[row["level"], row["value"]] for row in rows], float).T
     stat = gp.edf_stat("anderson_darling", family)
-    found = gp.many_crit(stats=[stat], n=500, levels=levels, M=40_000, seed=1).to_frame()
-    print(found.to_string(), points)
+    values = gp.statcompute(stat, gp.gensample(family, 500, M=10_000, seed=1)).statistic
+    sizes = (values[:, None] > points).mean(axis=0)
+    assert len(rows) >= 5 and np.all(np.abs(sizes - levels) < 4 * np.sqrt(levels * (1 - levels) / values.size)), sizes
 
 
 def test_bad_arguments_are_named():

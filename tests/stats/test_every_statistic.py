@@ -103,11 +103,11 @@ def test_huge_offsets_and_scales(stat):
 
 @pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
 def test_unusable_data_are_refused(stat):
-    counts = evaluator(stat).definition.whole_numbers
+    counts, shift = evaluator(stat).definition.whole_numbers, stat.name.startswith("pareto_")
     with pytest.raises(ValueError, match="whole numbers" if counts else "constant"):
-        gp.statcompute(stat, np.full(max(10, stat.min_n), 0.5))
+        gp.statcompute(stat, np.full(max(10, stat.min_n), 0.5 + shift))
     with pytest.raises(ValueError, match=f"n >= {stat.min_n}"):
-        gp.statcompute(stat, np.linspace(0.1, 0.9, stat.min_n - 1) * (not counts))
+        gp.statcompute(stat, np.linspace(0.1, 0.9, stat.min_n - 1) * (not counts) + shift)
 
 
 @pytest.mark.parametrize("stat", DEFAULT_STATS, ids=str)
