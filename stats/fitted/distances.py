@@ -1,6 +1,5 @@
 """Five distances between the empirical distribution function and a fitted law."""
 
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -41,7 +40,7 @@ def _support(family: str) -> tuple[float, float] | None:
     if family == "exponential":
         return POSITIVE_VALUES
     definition = LAW_FAMILIES.builtin(family)
-    return at(definition.support, asdict(definition.source()))
+    return at(definition.support, vars(definition.source()))
 
 
 _TRAITS: dict[str, Any] = {

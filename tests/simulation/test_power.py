@@ -47,7 +47,8 @@ def test_intervals_cover_the_true_power_95_times_in_100(law, stat, n):
 def test_every_statistic_holds_its_level(n):
     by_null = {}
     for stat in DEFAULT_STATS:
-        by_null.setdefault(stat.null or gp.law("gamma"), []).append(stat)
+        if isinstance(stat.null, gp.Law):  # tests/stats has the bootstrap tests, at three members each
+            by_null.setdefault(stat.null, []).append(stat)
     for null, members in by_null.items():
         rows = gp.powcomp_fast(null, members, n=n, M=20_000, seed=1)._rows
         for stat, row in zip(members, rows, strict=True):
