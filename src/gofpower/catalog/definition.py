@@ -86,6 +86,7 @@ class StatDefinition:
     bootstrap: Varying[Bootstrap | str | None] = None
     revision: int = 0
     vectorized: bool | None = None
+    accelerate: bool = True
     confirmed_by: str | Evidence | None = None
     definition_unconfirmed: bool = False
     citation_unverified: bool = False
@@ -110,7 +111,10 @@ class StatDefinition:
 
     @property
     def signature(self) -> Signature:
-        return Signature.of(self.function, skip=1)
+        listed = Signature.of(self.function, skip=1)
+        if not self.vectorized:
+            return listed
+        return Signature(tuple(each for each in listed.parameters if each.name != "axis"), listed.open_ended)
 
     @property
     def takes_block(self) -> bool:
@@ -199,6 +203,8 @@ def register_stat(index: Any = None, /, *, name: str | None = None, **traits: An
         Raised when its values are corrected, so that checkpoints made before are not reused.
     vectorized
         For a function of one sample: whether it takes many as rows, with `axis=1`.
+    accelerate
+        For a function of one sample: False always calls the function itself.
     confirmed_by
         The programs that give the same value, as in "exptest and EWGoF", or else an `Evidence`.
     definition_unconfirmed

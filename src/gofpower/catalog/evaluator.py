@@ -65,6 +65,14 @@ class Evaluator:
         return not compiled or self._fits_in_python
 
     @property
+    def accelerated(self) -> bool:
+        """Whether its function is tried on many samples at once."""
+        definition = self.definition
+        by_rows = takes_axis(definition.function) if definition.vectorized is None else definition.vectorized
+        plain = not (self.traits.takes_block or by_rows or is_compiled(definition.function))
+        return plain and definition.accelerate and "rng" not in self.supplied
+
+    @property
     def pivotal(self) -> bool:
         """Whether it is known to have one law under all the members of its family."""
         if self.family is None:
@@ -193,7 +201,7 @@ class Evaluator:
         kept = slice(None) if failed is None else ~failed
         vectorized = takes_axis(function) if vectorized is None else vectorized
         supplied = self._supplied(block, kept)
-        found = apply_to_rows(function, self.params, block.rows()[kept], vectorized, supplied)
+        found = apply_to_rows(function, self.params, block.rows()[kept], vectorized, supplied, self.accelerated)
         if failed is None:
             return found
         values, pvalues = np.full((2, block.replicates), np.nan)

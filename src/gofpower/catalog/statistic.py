@@ -17,6 +17,7 @@ from .definition import STATS, Bootstrap, StatDefinition, is_family
 from .evaluator import Evaluator
 from .fitted import FittedFamily, Null, NullKey, as_null, fitted, fitter, is_fitted
 from .fitter import BootstrapFitter
+from .function_stats import calling_options
 from .labels import checked_text, function_name, math_value
 from .law import Law
 from .numbering import our_number
@@ -120,6 +121,7 @@ def stat(
     label: str | None = None,
     min_n: int | None = None,
     vectorized: bool | None = None,
+    accelerate: bool | None = None,
     **params: Any,
 ) -> Statistic:
     """A statistic with its parameters and its rejecting tail bound.
@@ -145,6 +147,9 @@ def stat(
         The smallest sample that a user's function takes.
     vectorized
         Whether a user's function takes many samples as rows, with `axis=1`. SciPy's tests are known to.
+    accelerate
+        False always calls a user's function itself, once a sample. By default it is run on many samples at once
+        where that is safe. In text, write "mine(accelerate=False)".
 
     Returns
     -------
@@ -176,26 +181,28 @@ def stat(
             inner, reference = pit_arguments(call)
             key = Statistic(PitEvaluator.of(evaluator(stat(inner, numbering=numbering)), as_null(reference)))
         else:
-            written = {option: call.keywords.pop(option, None) for option in ("alter", "numbering")}
+            written = {option: call.keywords.pop(option, None) for option in ("alter", "numbering", "accelerate")}
+            accelerate = written["accelerate"] if accelerate is None else accelerate
             alter = written["alter"] if alter is None else alter
             key = _find(call.key, numbering or written["numbering"])
             args, params = call.args + args, call.keywords | params
+    calling = calling_options(vectorized, accelerate)
     if not isinstance(key, Statistic):
-        test = _bound(key, args, params, alter, chosen, None, vectorized)
+        test = _bound(key, args, params, alter, chosen, None, calling)
     else:
         old, same = key._evaluator, not args and not params
         name, label, min_n = name or old.name, label or old.label, min_n or (old.min_n if same else None)
         if chosen is None and (same or old.inner or declared_null(old.definition, old.params) is None):
             chosen = old.null
         if old.inner:
-            changed = stat(Statistic(old.inner), *args, alter=alter, vectorized=vectorized, **params)
+            changed = stat(Statistic(old.inner), *args, alter=alter, **calling, **params)
             test = old.around(evaluator(changed))
             test = dataclasses.replace(test, null=chosen, family=_family(chosen) or test.family)
         else:
             replaced = {parameter.name for parameter in old.definition.signature.parameters[: len(args)]}
             params = {k: v for k, v in old.params.items() if k not in replaced} | params
             alter, kept = old.alter if alter is None else alter, old.family if "fit" in old.supplied else None
-            test = _bound(old.definition, args, params, alter, chosen, kept, vectorized)
+            test = _bound(old.definition, args, params, alter, chosen, kept, calling)
         test = dataclasses.replace(test, varied=() if name != old.name else old.varied)
     return Statistic(
         dataclasses.replace(
@@ -240,11 +247,11 @@ def _bound(
     alter: int | str | None,
     null: Null | None,
     fitted_before: FittedFamily | None,
-    vectorized: bool | None,
+    calling: Params,
 ) -> Evaluator:
     """`fitted_before` goes on giving the argument `fit` when one law is made the null."""
-    if vectorized is not None:
-        definition = dataclasses.replace(definition, vectorized=vectorized)
+    if calling and not definition.builtin:
+        definition = dataclasses.replace(definition, **calling)
     has_family = bool(_family(null) or fitted_before) or is_fitted(definition.null)
     signature, supplied = split_signature(definition, len(args), params, has_family)
     bound = signature.bind(definition.name, args, params, defaults=definition.registered)

@@ -1,0 +1,467 @@
+"""Rules for Python's built-in functions and for the standard library."""
+
+import bisect
+import functools
+import itertools
+import math
+import operator
+import statistics
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from .. import operators, reductions
+from ..elementwise import as_type, elementwise, over, times
+from ..indexing import get_item
+from ..iteration import Items, Stream, VaryingRange, everywhere, gathered, items, listed, unpacked
+from ..lanes import Flags, Mask, NoRule, Unsupported, Value, both, current
+from ..merging import merge
+from ..operators import BINARY, as_bool, binary, condition
+from ..values import (
+    BOOL,
+    COMPLEX,
+    FLOAT,
+    INT,
+    LARGEST_INTEGER,
+    Batch,
+    Kind,
+    Maybe,
+    OwnDict,
+    OwnList,
+    Ragged,
+    StandIn,
+    common_kind,
+    dense,
+    elements,
+    is_rough,
+    kind_of,
+    lift,
+    settled,
+    varies,
+    whole_number,
+)
+from .table import ALWAYS, RULES, Rule, rule
+
+_MISSING: Any = object()
+always = functools.partial(rule, table=ALWAYS)
+
+
+def _number(value: Value) -> Value:
+    if isinstance(value, StandIn) and not (isinstance(value, Batch) and not value.ndim and value.dtype != COMPLEX):
+        raise Unsupported("a function of one real number is given something else")
+    return value
+
+
+def python(batch: Batch) -> Batch:
+    return Batch(batch.data, batch.rough, Kind.PYTHON)
+
+
+def _under(mask: Mask, function: Callable[..., Value], *args: Value) -> Value:
+    """Call a function for some of the active lanes."""
+    lanes = current()
+    outer, lanes.mask = lanes.mask, both(lanes.mask, mask)
+    try:
+        return function(*args)
+    finally:
+        lanes.mask = outer
+
+
+def _fold(function: Callable[[Value, Value], Value], values: Value, total: Value = _MISSING) -> Value:
+    """`functools.reduce`. A lane that has no item, and no first value, is left to the original."""
+    lanes = current()
+    waiting: Flags | None = lanes.active().copy() if total is _MISSING else None
+    for item, mask in items(values):
+        if total is _MISSING:
+            total = item
+        elif mask is None and waiting is None:
+            total = function(total, item)
+        else:
+            started = both(mask, None if waiting is None else ~waiting)
+            assert started is not None
+            total = merge(started, _under(started, function, total, item), total)
+            total = total if waiting is None else merge(waiting, item, total)
+        if waiting is not None and (mask is None or not (waiting := waiting & ~mask).any()):
+            waiting = None
+    if waiting is not None:
+        lanes.defer(waiting, "it reduces an empty sequence")
+    if total is _MISSING:
+        raise ValueError("it reduces an empty sequence")
+    return total
+
+
+@always(functools.reduce)
+def _reduce(function: Value, values: Value, initial: Value = _MISSING, /) -> Value:
+    return _fold(lambda a, b: current().call(function, (a, b), {}), values, initial)
+
+
+@always(sum)
+def _sum(values: Value, /, start: Value = 0) -> Value:
+    if type(values) is Ragged and not values.is_list:
+        return binary(BINARY["+"], start, reductions.reduce(np.add, values))
+    if type(values) is Batch and values.ndim == 1 and type(start) is int and not start:
+        return Batch(values.data.sum(axis=0), values.rough)
+    return _fold(functools.partial(binary, BINARY["+"]), values, start)
+
+
+@always(math.prod)
+def _product(values: Value, /, *, start: Value = 1) -> Value:
+    return _fold(functools.partial(binary, BINARY["*"]), values, start)
+
+
+@rule(math.fsum)
+def _exact_sum(values: Value, /) -> Batch:
+    total = reductions.reduce(np.add, as_type(values, FLOAT))
+    if current().settings.exact:
+        raise NoRule
+    current().defer(~np.isfinite(total.data), "a sum is not finite")
+    return Batch(total.data, True, Kind.PYTHON)
+
+
+def _extreme(sign: str, keeping: np.ufunc, skipping: np.ufunc) -> Rule:
+    """`min` or `max`, which keep a NaN only if it comes first."""
+
+    def better(a: Value, b: Value) -> Value:
+        if type(a) is type(b) is Batch and a.data.ndim == b.data.ndim == 1 and a.data.dtype == b.data.dtype == FLOAT:
+            kind = a.kind if a.kind == b.kind else Kind.EITHER
+            return Batch(keeping(a.data, skipping(a.data, b.data)), a.rough or b.rough, kind)
+        if isinstance(a, Batch) or isinstance(b, Batch):
+            kind = common_kind((_number(a), _number(b)))
+            best = elementwise(keeping, a, elementwise(skipping, a, b))
+            return Batch(_number(best).data, best.rough, kind)
+        return b if binary(BINARY[sign], b, a) else a
+
+    def better_by_key(a: tuple[Value, Value], b: tuple[Value, Value]) -> Value:
+        flags = condition(binary(BINARY[sign], b[0], a[0]))
+        return (b if flags else a) if isinstance(flags, bool) else merge(flags, b, a)
+
+    def extreme(*args: Value, key: Value = None, default: Value = _MISSING) -> Value:
+        values = args[0] if len(args) == 1 else args
+        if default is not _MISSING and not len(values := unpacked(values)):
+            return default
+        if key is not None:
+            keyed = _map(lambda item: (current().call(key, (item,), {}), item), values, native=True)
+            return _fold(better_by_key, keyed)[1]
+        if len(args) == 2:
+            return better(*args)
+        if isinstance(values, Batch) and values.ndim == 1 and values.dtype != COMPLEX:
+            return Batch(keeping(values.data[0], skipping.reduce(values.data)), values.rough)
+        return _fold(better, OwnList(values) if type(values) is list else values)
+
+    return extreme
+
+
+ALWAYS[min], ALWAYS[max] = _extreme("<", np.minimum, np.fmin), _extreme(">", np.maximum, np.fmax)
+
+
+def _search(wanted: bool) -> Rule:
+    """`any` or `all`."""
+
+    def search(values: Value, /) -> Value:
+        if isinstance(values, Batch) and values.ndim == 1:
+            return python(reductions.reduce(np.logical_or if wanted else np.logical_and, values))
+        found: Any = False
+        for item, mask in items(values):
+            hit = _under(mask, condition, item) == wanted
+            if hit is True and mask is None:
+                return wanted
+            found = found | (hit if mask is None else hit & mask)
+        return as_bool(found == wanted)
+
+    return search
+
+
+ALWAYS[any], ALWAYS[all] = _search(True), _search(False)
+
+
+@always(len)
+def _len(value: Value, /) -> Value:
+    value = settled(value)
+    if isinstance(value, Ragged | VaryingRange):
+        return Batch(value.counts() if isinstance(value, Ragged) else value.lengths, kind=Kind.PYTHON)
+    if isinstance(value, Batch):
+        return value.shape[0]
+    operators.check_plain(value)
+    return len(value)
+
+
+@always(range)
+def _range(*args: Value) -> Value:
+    if not varies(args):
+        return range(*args)
+    start, stop, step = (0, args[0], 1) if len(args) == 1 else (*args, 1)[:3]
+    return VaryingRange(start, stop, operator.index(whole_number(step)))
+
+
+@always(list)
+def _list(values: Value = (), /) -> OwnList:
+    return listed(values)
+
+
+@always(tuple)
+def _tuple(values: Value = (), /) -> tuple[Value, ...]:
+    return tuple(unpacked(values))
+
+
+@always(dict)
+def _dict(pairs: Value = (), /, **named: Value) -> OwnDict:
+    return OwnDict(pairs if type(pairs) in (dict, OwnDict) else unpacked(pairs), **named)
+
+
+@always(iter)
+def _iter(values: Value, /) -> Stream:
+    return Stream(items(values))
+
+
+@always(next)
+def _next(values: Value, default: Value = _MISSING, /) -> Value:
+    stream = _iter(values) if type(values) is Stream else None
+    if stream is None:
+        raise Unsupported("it calls next on something that is not its own generator")
+    found, waiting = default, current().active().copy()
+    for item, mask in stream.take():
+        found = item if found is _MISSING else merge(waiting if mask is None else waiting & mask, item, found)
+        if mask is None or not (waiting := waiting & ~mask).any():
+            return found
+    if default is _MISSING:
+        current().defer(waiting, "an iterator is empty")
+    return found
+
+
+@always(enumerate)
+def _enumerate(iterable: Value, start: Value = 0) -> Stream:
+    def numbered(source: Items, position: Value) -> Items:
+        for item, mask in source:
+            yield (position, item), mask
+            position = binary(BINARY["+"], position, 1 if mask is None else as_bool(mask))
+
+    return Stream(numbered(items(iterable), start))
+
+
+def _unmasked(values: Value) -> Iterator[Value]:
+    """The items of something that may be endless, if all lanes have the same ones."""
+    if type(values) is not Stream:
+        return iter(unpacked(values))
+    return (item for item, mask in values.take() if mask is None or current().common(mask))
+
+
+@always(zip)
+def _zip(*columns: Value, strict: bool = False) -> Stream:
+    return Stream(everywhere(zip(*map(_unmasked, columns), strict=strict)))
+
+
+@always(map)
+def _map(function: Value, *columns: Value, native: bool = False) -> Stream:
+    call = (lambda f, args, _: f(*args)) if native else current().call
+    source = items(_zip(*columns)) if len(columns) > 1 else (((item,), mask) for item, mask in items(columns[0]))
+    return Stream((_under(mask, call, function, args, {}), mask) for args, mask in source)
+
+
+@always(filter)
+def _filter(function: Value, values: Value, /) -> Stream:
+    def kept(source: Items) -> Items:
+        for item, mask in source:
+            flags = condition(item if function is None else _under(mask, current().call, function, (item,), {}))
+            if flags is not False:
+                yield item, mask if flags is True else both(mask, flags)
+
+    return Stream(kept(items(values)))
+
+
+@always(reversed)
+def _reversed(values: Value, /) -> Stream:
+    return Stream(reversed(list(items(values))))
+
+
+@always(sorted)
+def sorted_list(values: Value, /, *, key: Value = None, reverse: bool = False) -> OwnList:
+    values = gathered(values)
+    keys = values if key is None else gathered(_map(key, values := dense(values)))
+    if not varies(keys):
+        every, ranks = unpacked(values), unpacked(keys)
+        return OwnList(every[k] for k in sorted(range(len(every)), key=ranks.__getitem__, reverse=reverse))
+    kind = (
+        values.full.kind if type(values) is Ragged else common_kind(values) if isinstance(values, list) else Kind.NUMPY
+    )
+    if type(keys) is Ragged:
+        ordered = reductions.sort(keys)
+        if type(ordered) is Ragged:
+            out = OwnList(map(Maybe, elements(ordered.full, kind), ordered.valid))
+            out.partial = True
+            return listed(_reversed(out)) if reverse else out
+    batch = lift(keys)
+    if batch.ndim != 1 or lift(values).ndim != 1 or batch.dtype == COMPLEX:
+        raise Unsupported("it sorts things that are not single numbers", "use np.argsort")
+    current().defer(np.isnan(batch.data), "it sorts a NaN")
+    if key is None:
+        return OwnList(elements(get_item(reductions.sort(batch), slice(None, None, -1 if reverse else 1)), kind))
+    if batch.rough:
+        current().require_exact()
+    order = np.argsort(-as_type(batch, FLOAT).data if reverse else batch.data, axis=0, kind="stable")
+    return OwnList(elements(get_item(lift(values), Batch(order)), kind))
+
+
+def _rearranging(function: Callable[..., Any], iterables: int | None) -> Rule:
+    def rearrange(*args: Value, **options: Value) -> Stream:
+        sources = args[:iterables]
+        return Stream(everywhere(function(*map(_unmasked, sources), *args[len(sources) :], **options)))
+
+    return rearrange
+
+
+for _name in ("combinations", "combinations_with_replacement", "permutations", "pairwise", "islice"):
+    ALWAYS[getattr(itertools, _name)] = _rearranging(getattr(itertools, _name), 1)
+for _function in (itertools.product, itertools.chain):
+    ALWAYS[_function] = _rearranging(_function, None)
+
+
+@always(itertools.accumulate)
+def _accumulate(iterable: Value, func: Value = operator.add, *, initial: Value = None) -> Stream:
+    steps = itertools.accumulate(_unmasked(iterable), lambda a, b: current().call(func, (a, b), {}), initial=initial)
+    return Stream(everywhere(steps))
+
+
+def _example(value: Value) -> Value:
+    """A plain value of the type that a stand-in stands for."""
+    if type(value) is Ragged:
+        return [] if value.is_list else np.empty(0)
+    if isinstance(value, Batch) and value.kind != Kind.EITHER:
+        return np.empty(0) if value.ndim else value.data[0].item() if value.kind else value.data[0]
+    if isinstance(value, StandIn):
+        raise Unsupported("it asks for the type of a value that depends on the sample")
+    return [] if type(value) is OwnList else {} if type(value) is OwnDict else value
+
+
+def _asking_type(function: Callable[..., Any]) -> Rule:
+    return lambda value, *args: function(_example(value), *args)
+
+
+ALWAYS.update({function: _asking_type(function) for function in (isinstance, type, hasattr, np.isscalar)})
+
+
+@rule(float)
+def _float(value: Value, /) -> Batch:
+    return python(as_type(_number(value), FLOAT))
+
+
+@rule(bool)
+def _bool(value: Value, /) -> Value:
+    return as_bool(condition(value))
+
+
+def _to_integer(rounding: np.ufunc) -> Rule:
+    def convert(value: Value, /) -> Batch:
+        if _number(value).dtype == FLOAT:
+            value = elementwise(rounding, value)
+            current().defer(~(np.abs(value.data) <= LARGEST_INTEGER), "it makes a whole number of a huge value or NaN")
+        return python(as_type(value, INT))
+
+    return convert
+
+
+RULES.update({int: _to_integer(np.trunc), math.trunc: _to_integer(np.trunc)})
+RULES.update({math.floor: _to_integer(np.floor), math.ceil: _to_integer(np.ceil)})
+
+
+@rule(round)
+def _round(number: Value, ndigits: int | None = None) -> Batch:
+    """Python rounds the exact value to decimals, and NumPy a multiple of it. They differ only next to a half."""
+    if ndigits is None:
+        return _to_integer(np.rint)(number)
+    if _number(number).dtype == BOOL or (number.kind and (number.dtype == INT or not 0 <= ndigits <= 15)):
+        raise NoRule
+    if number.rough:
+        current().require_exact()
+    if number.kind:
+        scaled = number.data * 10.0**ndigits
+        current().defer(
+            ~(np.abs(scaled % 1 - 0.5) > 1e-14 * np.abs(scaled)), "it rounds a value that is next to a half"
+        )
+    return Batch(np.round(number.data, ndigits), number.rough, number.kind)
+
+
+ALWAYS[abs] = functools.partial(operators.unary, operators.ABSOLUTE)
+ALWAYS[operator.neg] = functools.partial(operators.unary, operators.NEGATIVE)
+ALWAYS[operator.getitem] = get_item
+ALWAYS.update({op.plain: functools.partial(binary, op) for op in BINARY.values()})
+RULES[pow] = lambda base, exp: binary(BINARY["**"], base, exp)
+RULES[divmod] = lambda a, b: (binary(BINARY["//"], a, b), binary(BINARY["%"], a, b))
+RULES[complex] = lambda real, imag=0.0: python(binary(BINARY["+"], _number(real), times(_number(imag), 1j)))
+
+
+def real_function(ufunc: Callable[..., Any]) -> Rule:
+    """A function of `math`, which raises where NumPy's gives NaN or an infinity."""
+
+    def apply(*args: Value) -> Batch:
+        reals = (
+            x if type(x) is Batch and x.data.dtype == FLOAT else as_type(x, FLOAT) if varies(x) else x for x in args
+        )
+        result = _number(elementwise(ufunc, *map(_number, reals)))
+        if result.data.dtype == FLOAT and not np.isfinite(result.data).all():
+            current().defer(~np.isfinite(result.data), f"math.{ufunc.__name__} does not give a finite number")
+        result.kind = Kind.PYTHON
+        return result
+
+    return apply
+
+
+for _name in (
+    *("exp", "expm1", "exp2", "log1p", "log2", "log10", "sqrt", "cbrt", "fabs", "sin", "cos", "tan", "sinh", "cosh"),
+    *("tanh", "asin", "acos", "atan", "atan2", "asinh", "acosh", "atanh", "hypot", "copysign", "fmod", "pow"),
+    *("isnan", "isinf", "isfinite", "degrees", "radians"),
+):
+    RULES[getattr(math, _name)] = real_function(getattr(np, _name))
+RULES[math.erf], RULES[math.erfc] = real_function(special.erf), real_function(special.erfc)
+RULES[math.gamma], RULES[math.lgamma] = real_function(special.gamma), real_function(special.gammaln)
+_natural_log = real_function(np.log)
+
+
+@rule(math.log)
+def _log(x: Value, base: Value = _MISSING, /) -> Value:
+    if base is _MISSING:
+        return _natural_log(x)
+    return binary(BINARY["/"], *(_natural_log(v) if varies(v) else math.log(v) for v in (x, base)))
+
+
+def _summary(function: Callable[..., Batch], least: int = 1, **options: int) -> Rule:
+    """A function of `statistics`. Those add without rounding, so ours are rough."""
+
+    def summarize(data: Value) -> Batch:
+        values = reductions.as_array(data)
+        if getattr(values, "full", values).dtype != FLOAT or current().settings.exact:
+            raise NoRule
+        result = function(values, **options)
+        few = lift(reductions.count(values)).data < least
+        current().defer(few | ~np.isfinite(result.data), "a summary has too few values, or is not finite")
+        return Batch(_number(result).data, True, Kind.EITHER)
+
+    return summarize
+
+
+RULES[statistics.mean] = RULES[statistics.fmean] = _summary(reductions.mean)
+RULES[statistics.variance], RULES[statistics.pvariance] = (
+    _summary(reductions.variance, 2, ddof=1),
+    _summary(reductions.variance),
+)
+RULES[statistics.stdev], RULES[statistics.pstdev] = (
+    _summary(reductions.deviation, 2, ddof=1),
+    _summary(reductions.deviation),
+)
+
+
+@rule(statistics.median)
+def _median(data: Value) -> Value:
+    ordered = dense(sorted_list(data))
+    middle = len(ordered) // 2
+    if len(ordered) % 2:
+        return ordered[middle]
+    total = binary(BINARY["+"], ordered[middle - 1], ordered[middle])
+    return Batch(over(total, 2).data, is_rough(total), kind_of(total))
+
+
+def _bisecting(side: str) -> Rule:
+    return lambda a, x: python(RULES[np.searchsorted](a, _number(x), side))
+
+
+RULES[bisect.bisect_left], RULES[bisect.bisect_right] = _bisecting("left"), _bisecting("right")
