@@ -14,7 +14,20 @@ from .lanes import Impure, NoRule, Unsupported, Value, current
 from .library import Bound, Fields, call_by_lane, call_once, is_library
 from .ownership import before_writing
 from .rules import ALWAYS, RULES
-from .values import Batch, Kind, OwnDict, OwnList, Ragged, StandIn, dense, elements, lift, varies, whole_number
+from .values import (
+    Batch,
+    Kind,
+    OwnDict,
+    OwnList,
+    Ragged,
+    StandIn,
+    dense,
+    dtype_of,
+    elements,
+    lift,
+    varies,
+    whole_number,
+)
 
 _LIKE_FUNCTIONS = frozenset(
     (
@@ -55,7 +68,7 @@ _PROPERTIES: dict[str, Callable[[Value], Value]] = {
     "ndim": RULES[np.ndim],
     "real": RULES[np.real],
     "imag": RULES[np.imag],
-    "dtype": lambda a: getattr(a, "full", a).dtype,
+    "dtype": dtype_of,
     "T": lambda a: rearranged(a, np.transpose),
     "flat": lambda a: rearranged(a, np.ravel),
 }
@@ -90,8 +103,8 @@ def _container_method(a: Value, name: str, /, *args: Value, **keywords: Value) -
             raise Unsupported(f"it calls the method {name} on values that depend on the sample", "use NumPy")
         return getattr(a, name)(*args, **keywords)
     own, mask = own_list(a), current().mask
-    if name == "append":
-        return own.add(*args, mask)
+    if name == "append" and len(args) == 1:
+        return own.add(args[0], mask)
     if name == "extend":
         extend(own, *args)
         return None

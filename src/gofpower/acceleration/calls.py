@@ -8,7 +8,7 @@ import math
 import statistics
 import warnings
 from collections.abc import Hashable
-from types import FunctionType, MethodType, SimpleNamespace
+from types import BuiltinFunctionType, FunctionType, MethodType, SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -26,7 +26,7 @@ from .operators import BINARY, binary
 from .ownership import before_writing
 from .rules import ALWAYS, RULES
 from .rules.table import Rule
-from .values import Batch, OwnList, elements, lift, varies
+from .values import PYTHON_NUMBERS, Batch, OwnList, StandIn, elements, lift, varies
 
 _CACHED = type(functools.cache(len))
 
@@ -66,7 +66,7 @@ def _rule_for(function: Any) -> Rule | None:
     if isinstance(function, Hashable) and function in RULES:
         return RULES[function]
     if isinstance(function, np.ufunc):
-        return functools.partial(_ufunc, function)
+        return RULES.setdefault(function, functools.partial(_ufunc, function))
     if isinstance(owner, np.ufunc):
         return _ufunc_method(owner, function.__name__)
     if isinstance(function, np.poly1d | np.polynomial.Polynomial | np.polynomial.Legendre):
@@ -78,17 +78,25 @@ def _rule_for(function: Any) -> Rule | None:
     return None
 
 
+def _on_stand_ins(function: Any, args: tuple[Value, ...], keywords: dict[str, Value]) -> Value:
+    rule = RULES.get(function) if type(function).__hash__ is not None else None
+    if rule is None:
+        check_pure(function)
+        rule = _rule_for(function)
+    try:
+        if rule is not None:
+            return rule(*args, **keywords)
+    except (NoRule, TypeError):  # a TypeError is about arguments that the rule does not take
+        pass
+    return call_by_lane(function, args, keywords)
+
+
 def _library_call(function: Any, args: tuple[Value, ...], keywords: dict[str, Value]) -> Value:
     args, keywords = tuple(map(gathered, args)), {name: gathered(value) for name, value in keywords.items()}
     if not varies((args, keywords)):
         check_pure(function)
         return call_once(function, args, keywords)
-    if not (isinstance(function, Hashable) and function in RULES):
-        check_pure(function)
-    if rule := _rule_for(function):
-        with contextlib.suppress(NoRule, TypeError):  # a TypeError is about arguments that the rule does not take
-            return rule(*args, **keywords)
-    return call_by_lane(function, args, keywords)
+    return _on_stand_ins(function, args, keywords)
 
 
 def _each_element(function: np.vectorize, a: Value) -> Value:
@@ -137,9 +145,14 @@ def call(function: Any, args: tuple[Value, ...], keywords: dict[str, Value]) -> 
         return function.call(*args, **keywords)
     if kind is Closure or (kind is FunctionType and not is_library(function) and function not in _SPECIAL):
         return interpret(function, args, keywords)
-    if kind.__hash__ is not None and not isinstance(function, Batch):
-        if (special := ALWAYS.get(function) or _SPECIAL.get(function)) is not None:
-            return special(*args, **keywords)
+    hashable = kind.__hash__ is not None and not isinstance(function, StandIn)
+    if hashable and (special := ALWAYS.get(function) or _SPECIAL.get(function)):
+        return special(*args, **keywords)
+    if hashable and len(args) == 1 and not keywords and (function in RULES or kind is np.ufunc):
+        if type(args[0]) is Batch:  # the inner loops of plain Python come this way
+            return _on_stand_ins(function, args, keywords)
+        if type(args[0]) in PYTHON_NUMBERS and kind is BuiltinFunctionType and function.__module__ == "math":
+            return function(*args)
     if kind is functools.partial:
         return call(function.func, function.args + args, function.keywords | keywords)
     if kind is np.vectorize and len(args) == 1 and not keywords:

@@ -39,6 +39,9 @@ _ON_BOOLEANS = {
     "bitwise_xor": "logical_xor",
     "invert": "logical_not",
 }
+_SMOOTH = frozenset((np.exp, np.log, np.sqrt, np.absolute, np.fabs, np.sin, np.cos, np.square, np.log1p, np.expm1))
+COMPARISONS = frozenset((np.less, np.less_equal, np.greater, np.greater_equal, np.equal, np.not_equal))
+_NAMED = (np.where, np.real, np.imag)
 _KEEP_INTEGERS_SMALL = frozenset(("where", "add", "subtract", "negative", "absolute", "sign", "minimum", "maximum"))
 
 
@@ -78,10 +81,8 @@ def _operation(function: Any, operands: list[Value]) -> tuple[str | float, list[
             if 2 * exponent % 1:
                 return "fractional_power", operands
             return ("sqrt" if exponent == 0.5 else float(exponent)), [base]
-    return (function.__name__ if isinstance(function, np.ufunc) or function in _NAMED else ""), operands
-
-
-_NAMED = (np.where, np.real, np.imag)
+    named = (isinstance(function, np.ufunc) and function is not np.power) or function in _NAMED
+    return (function.__name__ if named else ""), operands
 
 
 def _approximates(operation: str | float) -> bool:
@@ -146,16 +147,29 @@ def _guard_jump(operands: list[Value]) -> None:
     lanes = current()
     if len(operands) == 2 and not any(getattr(x, "shape", ()) for x in operands) and not lanes.settings.exact:
         a, b = map(aligned, operands)
-        if not (lanes.active() & (np.abs(a - b) <= 1e-10 * (1 + np.abs(a)))).any():
-            return
+        # A difference that should be 0 has no size of its own to go by, but a threshold of convergence has.
+        floor = 0.0 if any(isinstance(x, float) and x for x in (a, b)) else 1e-10
+        near = lanes.active() & (np.abs(a - b) <= 1e-10 * np.abs(a) + floor) & np.isfinite(a)
+        if np.count_nonzero(near) <= lanes.width // 500:
+            return lanes.defer(near, "it compares numbers that are nearly equal")
     lanes.require_exact()
 
 
-_COMPARISONS = frozenset((np.less, np.less_equal, np.greater, np.greater_equal, np.equal, np.not_equal))
+def _has_logarithm(base: Value, exponent: Value) -> bool:
+    """Whether a power with varying real exponents may be taken as exp(exponent × ln base)."""
+    several = isinstance(exponent, Batch) or np.size(exponent) > 1
+    if not several or exponent.dtype != FLOAT or formula_of(base) or current().settings.exact:
+        return False
+    data = np.asarray(aligned(base))
+    return bool(data.size and data.dtype in (FLOAT, INT) and data.min() > 0 and data.max() < np.inf)
 
 
 def elementwise(function: Callable[..., Any], *values: Value) -> Value:
     """Apply a ufunc, or another function that broadcasts its arguments and treats each element alone."""
+    if len(values) == 1 and type(x := values[0]) is Batch and x.data.dtype == FLOAT and function in _SMOOTH:
+        if function.__name__ in vector_ir.ROUGH and not current().settings.exact:
+            return Batch(apply_flat(function.__name__, x.data), True)
+        return Batch(function(x.data), x.rough)
     operands = [x if type(x) is Batch else _operand(x) for x in values]
     batches, arrays, rough = [], False, False
     for x in operands:
@@ -168,11 +182,13 @@ def elementwise(function: Callable[..., Any], *values: Value) -> Value:
             arrays = True
     if not batches:
         return function(*values)
-    if rough and function in _COMPARISONS:
+    if rough and function in COMPARISONS:
         _guard_jump(operands)
         rough = False
     elif rough and getattr(function, "__name__", "") in _JUMPS:
         current().require_exact()
+    if function is np.power and _has_logarithm(*operands):
+        return elementwise(np.exp, times(operands[1], elementwise(np.log, operands[0])))
     if arrays:
         shape = np.broadcast_shapes(*(getattr(x, "shape", ()) for x in operands))
         size = math.prod(shape)
@@ -202,6 +218,8 @@ def as_type(value: Value, dtype: Any) -> Value:
 
 def truth(value: Batch) -> Array:
     """`bool(value)` in each lane."""
+    if type(value) is Batch and value.data.ndim == 1 and value.data.dtype == BOOL:
+        return value.data
     if value.size != 1:
         raise ValueError("the truth value of an array is ambiguous")
     data = value.data if value.dtype == BOOL else elementwise(np.not_equal, value, 0).data

@@ -1,5 +1,6 @@
 """Elementwise formulas that are not yet evaluated, so that an n × n matrix need never be stored."""
 
+import functools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -7,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..numerics.compiler.machine_code import Program, flat_loop, gathering_loop
+from ..numerics.compiler.machine_code import flat_loop, gathering_loop
 from ..numerics.compiler.vector_ir import TILE
-from .lanes import Array
+from .lanes import Array, NoRule
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -25,14 +26,14 @@ class Formula:
     def of(cls, data: Any, has_lanes: bool) -> "Formula":
         """An input. It keeps a copy, since the user's code may go on to change the array."""
         data = np.asarray(data)
+        if data.dtype.kind == "c" and not data.real.any():
+            return cls("imaginary", (cls.of(data.imag, has_lanes),))
         if data.dtype.kind == "c":
             return cls("complex", (cls.of(data.real, has_lanes), cls.of(data.imag, has_lanes)))
         if not data.ndim:
             return cls("number", source=float(data))
         shape = data.shape[:-1] if has_lanes else data.shape
         source = np.array(data, np.float64, order="C").reshape(math.prod(shape), -1)
-        if has_lanes and source.shape[1] < TILE:
-            source = np.pad(source, ((0, 0), (0, TILE - source.shape[1])))
         rows = np.arange(len(source), dtype=np.uint32).reshape(shape)
         return cls("lanes" if has_lanes else "shared", source=source, rows=rows)
 
@@ -67,18 +68,24 @@ class Formula:
         table = np.empty([*(shape[k] for k in (*kept, *axes)), len(arrays)], np.uint32)
         for column, step in enumerate(arrays):
             table[..., column] = np.broadcast_to(step.rows, shape).transpose(*kept, *axes)
-        out = np.empty([*(shape[k] for k in kept), max(width, TILE)])
+        out = np.empty([*(shape[k] for k in kept), width])
         sizes = out.shape[-1], math.prod(out.shape[:-1]), math.prod(shape[k] for k in axes)
-        sources = (step.source if step.rows is None else step.source.ctypes.data for step in inputs)
-        gathering_loop(program, reduction)(*sizes, table.ctypes.data, out.ctypes.data, *sources)
-        return out[..., :width]
+        sources = (step.source if step.rows is None else id(step.source) for step in inputs)
+        if width < TILE or not (table.size and out.size):
+            raise NoRule
+        gathering_loop(program, reduction)(*sizes, id(table), id(out), *sources)
+        return out
+
+
+@functools.cache
+def _flat_loop(operation: str | float, numbers: int) -> Callable[..., None]:
+    return flat_loop((("lanes", ()), *[("number", ())] * numbers, (operation, tuple(range(1 + numbers)))))
 
 
 def apply_flat(operation: str | float, data: Array, *numbers: float) -> Array:
     """One operation on a whole array of reals."""
     if data.size < TILE:
-        return apply_flat(operation, np.resize(data, TILE), *numbers)[: data.size].reshape(data.shape)
+        raise NoRule
     data, out = np.ascontiguousarray(data, np.float64), np.empty(data.shape)
-    program: Program = (("lanes", ()), *(("number", ()) for _ in numbers), (operation, (0, 1)[: 1 + len(numbers)]))
-    flat_loop(program)(data.size, out.ctypes.data, data.ctypes.data, *numbers)
+    _flat_loop(operation, len(numbers))(data.size, id(out), id(data), *numbers)
     return out

@@ -7,7 +7,7 @@ import numpy as np
 
 from .elementwise import aligned, as_formula, as_type, elementwise, worth_fusing
 from .lanes import Array, Flags, Impure, NoRule, Unsupported, Value, current
-from .merging import assigned, choose
+from .merging import assigned, choose, is_number
 from .ownership import before_writing, made
 from .values import (
     BOOL,
@@ -175,7 +175,7 @@ def get_item(a: Value, key: Value) -> Value:
     if type(key) is int:
         if type(a) is Batch and a.data.ndim == 2:
             return Batch(a.data[key].copy(), a.rough)
-        if type(a) is OwnList and not a.partial:
+        if type(a) is tuple or (type(a) is OwnList and not a.partial):
             return a[key]
     a, key = settled(a), settled(key)
     if type(a) is Ragged:
@@ -186,11 +186,9 @@ def get_item(a: Value, key: Value) -> Value:
         return made(a[key], (a,))
     if type(a) not in _CONTAINERS and not isinstance(a, tuple | np.generic):
         raise Impure(f"it indexes a {type(a).__name__}", "use an array, a list or a tuple")
-    if isinstance(key, Batch) and isinstance(a, list | tuple | range) and not key.ndim:
-        if (items := lift(a)).ndim == 1:
-            return Batch(
-                _gather(items, as_type(key, INT) if key.dtype == BOOL else key).data, items.rough, common_kind(a)
-            )
+    if isinstance(key, Batch) and isinstance(a, list | tuple | range) and not key.ndim and all(map(is_number, a)):
+        found = _gather(lift(a) if varies(a) else plain_array(a), as_type(key, INT) if key.dtype == BOOL else key)
+        return Batch(found.data, found.rough, common_kind(a))
     item = a[whole_number(_fixed_slices(key))]
     return OwnList(item) if type(key) is slice and isinstance(a, list) else item
 
@@ -233,17 +231,17 @@ def _scatter(a: Batch, key: Value, value: Value) -> None:
 def _set_in_array(a: Batch, key: Value, value: Value) -> None:
     if type(key) is tuple and len(key) == 1:
         key = key[0]
-    is_number = isinstance(value, int | float | np.number) or (isinstance(value, Batch) and not value.ndim)
-    if formula_of(a) and is_number and not varies(key):
+    single = is_number(value)
+    if formula_of(a) and single and not varies(key):
         chosen = np.zeros(a.shape, bool)
         chosen[key] = True
         return overwrite(a, elementwise(np.where, chosen, as_type(value, a.dtype), a))
-    if type(key) is slice and key.step is None and a.ndim == 1 and is_number and varies(key):
+    if type(key) is slice and key.step is None and a.ndim == 1 and single and varies(key):
         key = Batch(_slice_mask(a.size, key))
     if isinstance(key, Batch) and key.dtype == BOOL and key.shape == a.shape:
         if type(value) is Ragged and np.array_equal(value.valid, _flat(key)):
             value = Batch(value.full.data.reshape(key.data.shape), value.full.rough)
-        elif not is_number:
+        elif not single:
             return _scatter(a, Ragged(lift(np.arange(a.size)), key.data).dense(), dense(value))
         return overwrite(a, elementwise(np.where, key, as_type(value, a.dtype), a))
     key = _fixed_slices(key)

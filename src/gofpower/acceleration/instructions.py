@@ -78,7 +78,7 @@ def _swap(stack: Stack, _: Variables, depth: int) -> None:
     stack[-1], stack[-depth] = stack[-depth], stack[-1]
 
 
-def _load(stack: Stack, variables: Variables, name: str) -> None:
+def load(stack: Stack, variables: Variables, name: str) -> None:
     stack.append(variables[name])
 
 
@@ -250,7 +250,7 @@ _FIXED: dict[str, list[tuple[Step, Any]]] = {
 }
 _WITH_ITS_ARGUMENT: dict[str, Step] = {
     **dict.fromkeys(("LOAD_CONST", "RETURN_CONST", "LOAD_SMALL_INT"), _push),
-    **dict.fromkeys(("LOAD_FAST", "LOAD_FAST_CHECK", "LOAD_FAST_BORROW", "LOAD_CLOSURE"), _load),
+    **dict.fromkeys(("LOAD_FAST", "LOAD_FAST_CHECK", "LOAD_FAST_BORROW", "LOAD_CLOSURE"), load),
     "LOAD_FAST_AND_CLEAR": _load_and_clear,
     "STORE_FAST": _store,
     "DELETE_FAST": _delete,
@@ -263,9 +263,9 @@ _WITH_ITS_ARGUMENT: dict[str, Step] = {
     "SET_FUNCTION_ATTRIBUTE": _set_function_part,
 }
 _DOUBLED = {
-    "LOAD_FAST_LOAD_FAST": (_load, _load),
-    "LOAD_FAST_BORROW_LOAD_FAST_BORROW": (_load, _load),
-    "STORE_FAST_LOAD_FAST": (_store, _load),
+    "LOAD_FAST_LOAD_FAST": (load, load),
+    "LOAD_FAST_BORROW_LOAD_FAST_BORROW": (load, load),
+    "STORE_FAST_LOAD_FAST": (_store, load),
     "STORE_FAST_STORE_FAST": (_store, _store),
 }
 _BUILDERS: dict[str, Callable[[list[Value]], Value]] = {

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from .bytecode import KEEPS_SPENT_ITERATOR, Passage, passages_of
-from .instructions import EMPTY, GLOBALS, Stack, Variables
+from .instructions import EMPTY, GLOBALS, Stack, Variables, load
 from .iteration import Items, Stream
 from .lanes import Flags, Lanes, Mask, Unsupported, Value, current
 from .merging import merge
@@ -36,8 +36,8 @@ class _Path:
     count: int
     lonely_rounds: int = 0
 
-    def part(self, mask: Flags) -> "_Path":
-        return _Path(self.stack.copy(), self.variables.copy(), mask, int(np.count_nonzero(mask)), self.lonely_rounds)
+    def part(self, mask: Flags, count: int) -> "_Path":
+        return _Path(self.stack.copy(), self.variables.copy(), mask, count, self.lonely_rounds)
 
 
 class _Frame:
@@ -53,19 +53,21 @@ class _Frame:
     def _join(self, a: _Path, b: _Path, passage: Passage) -> _Path:
         if a.mask is None or b.mask is None:  # one was thought to hold all lanes, which have since been deferred
             return a if a.mask is None else b
-        lanes, variables = self.lanes, {GLOBALS: a.variables[GLOBALS]}
+        lanes, variables = self.lanes, a.variables.copy()
         count = a.count + b.count
         lanes.mask = mask = self.whole[0] if count == self.whole[1] else a.mask | b.mask
         for name in passage.reads:
-            first, second = a.variables.get(name, EMPTY), b.variables.get(name, EMPTY)
+            first, second = variables.get(name, EMPTY), b.variables.get(name, EMPTY)
+            if first is second:
+                continue
             if first is not EMPTY and second is not EMPTY:
-                variables[name] = first if first is second else merge(a.mask, first, second)
-            elif first is not second:
+                variables[name] = merge(a.mask, first, second)
+            else:
                 variables[name] = second if first is EMPTY else first
                 lanes.defer(
                     a.mask if first is EMPTY else b.mask, f"{name} is set for some samples only", "set it first"
                 )
-        stack = [merge(a.mask, x, y) for x, y in zip(a.stack, b.stack, strict=True)]
+        stack = [x if x is y else merge(a.mask, x, y) for x, y in zip(a.stack, b.stack, strict=True)]
         return _Path(stack, variables, mask, count, min(a.lonely_rounds, b.lonely_rounds))
 
     def _wait(self, path: _Path, origin: int, start: int) -> None:
@@ -77,17 +79,20 @@ class _Frame:
         """The lanes of a path for which the flags are true, and the others."""
         if not isinstance(flags, bool):
             lanes = self.lanes
-            active = lanes.active()
-            true = flags & active
-            false = active ^ true
-            some, others = np.count_nonzero(true), np.count_nonzero(false)
+            if lanes.mask is None and lanes.deferred is None:
+                true, false, count = flags.copy(), ~flags, lanes.width
+            else:
+                active = lanes.active()
+                true, count = flags & active, int(np.count_nonzero(active))
+                false = active ^ true
+            others = count - (some := int(np.count_nonzero(true)))
             if some and others:
                 if (passage.site, True) not in lanes.witnesses:
                     lanes.witnesses |= {
                         (passage.site, True): int(true.argmax()),
                         (passage.site, False): int(false.argmax()),
                     }
-                return path.part(true), path.part(false)
+                return path.part(true, some), path.part(false, others)
             if not some and not others:
                 return None, None
             flags = bool(some)
@@ -143,7 +148,10 @@ class _Frame:
                 if passage.loop_end >= 0:
                     self._check_pace(path)
                 for step, argument, lanes.site in passage.steps:
-                    step(stack, variables, argument)
+                    if step is load:
+                        stack.append(variables[argument])
+                    else:
+                        step(stack, variables, argument)
                 ending, lanes.site = passage.ending, passage.site or lanes.site
                 if ending == "jump":
                     start = passage.target

@@ -10,7 +10,7 @@ from .values import INT, Batch, Kind, Maybe, OwnDict, OwnList, Ragged, StandIn, 
 
 Items: TypeAlias = Iterator[tuple[Value, Mask]]
 
-_VIEWS = (type({}.keys()), type({}.values()), type({}.items()))
+_VIEWS = [type(getattr({}, name)()) for name in ("keys", "values", "items")]
 _PLAIN = frozenset((list, range, str, dict, OwnDict, set, frozenset, np.ndarray, *_VIEWS))
 
 

@@ -1,9 +1,9 @@
 """Join the values that two sets of lanes have after taking different branches."""
 
-import numbers
-
 import numpy as np
 
+from ..numerics.compiler.machine_code import selecting_loop
+from ..numerics.compiler.vector_ir import TILE
 from .lanes import Array, Flags, Split, Value, current
 from .values import BOOL, FLOAT, INT, LARGEST_INTEGER, Batch, Kind, OwnList, kind_of, lift, plain_array
 
@@ -15,23 +15,32 @@ def choose(condition: Flags, a: Array, b: Array) -> Array:
         return (condition & a) | (~condition & b)
     if dtype not in (FLOAT, INT):
         return np.where(condition, a, b)
-    a, b = a.astype(dtype, copy=False).view(INT), b.astype(dtype, copy=False).view(INT)
+    a, b = a.astype(dtype, copy=False), b.astype(dtype, copy=False)
+    if a.shape == b.shape == condition.shape and a.size >= TILE:
+        condition, a, b = np.ascontiguousarray(condition), np.ascontiguousarray(a), np.ascontiguousarray(b)
+        selecting_loop()(a.size, id(out := np.empty(a.shape, dtype)), id(condition), id(a), id(b))
+        return out
+    a, b = a.view(INT), b.view(INT)
     bits = (a ^ b) * condition
     bits ^= b
     return bits.view(dtype)
 
 
-def _is_number(value: Value) -> bool:
+def is_number(value: Value) -> bool:
     if isinstance(value, Batch):
         return not value.shape
-    return isinstance(value, numbers.Number | np.bool_) and not (type(value) is int and abs(value) > LARGEST_INTEGER)
+    if isinstance(value, int):
+        return abs(value) <= LARGEST_INTEGER
+    return isinstance(value, float | complex | np.number | np.bool_)
 
 
 def merge(mask: Flags, a: Value, b: Value) -> Value:
     """`a` in the lanes of the mask and `b` in the others. Where no value can be both, the block is split."""
     if a is b:
         return a
-    if _is_number(a) and _is_number(b):
+    if type(a) is type(b) is Batch and a.data.ndim == b.data.ndim == 1:
+        return Batch(choose(mask, a.data, b.data), a.rough or b.rough, a.kind if a.kind == b.kind else Kind.EITHER)
+    if is_number(a) and is_number(b):
         if type(a) is type(b) and not isinstance(a, Batch) and a == b:
             return a
         x, y = (v.data if isinstance(v, Batch) else plain_array(v) for v in (a, b))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .elementwise import aligned, as_type, elementwise, truth
+from .elementwise import COMPARISONS, aligned, as_type, elementwise, truth
 from .indexing import overwrite, own_list
 from .iteration import extend, gathered
 from .lanes import Flags, Impure, Unsupported, Value, current
@@ -64,6 +64,8 @@ NEGATIVE, POSITIVE = Operator(operator.neg, np.negative), Operator(operator.pos,
 INVERT, ABSOLUTE = Operator(operator.invert, np.invert), Operator(abs, np.absolute)
 
 _PLAIN = frozenset((*PYTHON_NUMBERS, str, tuple, list, OwnList, dict, OwnDict, set, frozenset, range, np.ndarray))
+_REAL = {int: Kind.PYTHON, float: Kind.PYTHON, np.float64: Kind.NUMPY, np.int64: Kind.NUMPY}
+_NUMBERS = PYTHON_NUMBERS | _REAL.keys()
 _SIMPLE = frozenset((np.add, np.subtract, np.multiply, np.divide))
 _CAN_RAISE = frozenset((np.divide, np.floor_divide, np.remainder, np.power))
 
@@ -114,19 +116,39 @@ def _on_plain(op: Operator, a: Value, b: Value) -> Value:
     return OwnList(result) if type(result) is list else made(result, ())
 
 
+def _on_numbers(op: Operator, a: Value, b: Value) -> Batch | None:
+    """A short way for the inner loops of plain Python: operations on two numbers that have no special cases."""
+    if type(a) is Batch and a.data.ndim == 1:
+        x, rough, kind = a.data, a.rough, a.kind
+    elif type(a) in _REAL:
+        x, rough, kind = a, False, _REAL[type(a)]
+    else:
+        return None
+    if type(b) is Batch and b.data.ndim == 1:
+        y, rough, kind = b.data, rough or b.rough, b.kind if b.kind < kind else kind
+    elif type(b) in _REAL:
+        y, kind = b, kind and min(kind, _REAL[type(b)])
+    else:
+        return None
+    ufunc = op.ufunc
+    if ufunc in _SIMPLE:
+        if ufunc is np.divide and kind and (type(y) is np.ndarray or not y):
+            return None
+        data = ufunc(x, y)
+        counting = type(y) is int and abs(y) < 1000 and ufunc is not np.multiply  # too slow to reach any limit
+        return Batch(data, rough, kind) if not kind or counting or data.dtype == FLOAT else None
+    if ufunc is np.power and not kind and type(y) is int and y == 2 and x.dtype == FLOAT:
+        return Batch(x * x, rough)
+    return Batch(ufunc(x, y), False, kind) if ufunc in COMPARISONS and not rough else None
+
+
 def binary(op: Operator, a: Value, b: Value) -> Value:
     """`a op b`."""
     first, second = type(a), type(b)
-    if first in PYTHON_NUMBERS and second in PYTHON_NUMBERS:
+    if first in _NUMBERS and second in _NUMBERS:
         return op.plain(a, b)
-    if op.ufunc in _SIMPLE:  # the inner loops of plain Python come this way
-        if first is Batch and a.data.ndim == 1:
-            if second is Batch and b.data.ndim == 1 and not (a.kind and b.kind):
-                return Batch(op.ufunc(a.data, b.data), a.rough or b.rough)
-            if second in PYTHON_NUMBERS and not a.kind:
-                return Batch(op.ufunc(a.data, b), a.rough)
-        elif second is Batch and first in PYTHON_NUMBERS and b.data.ndim == 1 and not b.kind:
-            return Batch(op.ufunc(a, b.data), b.rough)
+    if (first is Batch or second is Batch) and (result := _on_numbers(op, a, b)) is not None:
+        return result
     a, b = settled(a), settled(b)
     if _is_sequence(a) or _is_sequence(b):
         if not any(getattr(x, "shape", ()) or (type(x) is Ragged and not x.is_list) for x in (a, b)):
@@ -148,9 +170,9 @@ def binary(op: Operator, a: Value, b: Value) -> Value:
 
 def in_place(op: Operator, a: Value, b: Value) -> Value:
     """`a op= b`."""
+    if type(a) in _NUMBERS or (type(a) is Batch and a.data.ndim == 1):
+        return binary(op, a, b)
     if isinstance(a, Batch):
-        if not a.shape:
-            return binary(op, a, b)
         result = dense(binary(op, a, b))
         if result.shape != a.shape or not np.can_cast(result.dtype, a.dtype, "same_kind"):
             raise Unsupported("the result does not fit the array that it is stored in")
@@ -175,16 +197,18 @@ def unary(op: Operator, a: Value) -> Value:
         return made(op.plain(a), ())
     if type(a) is Batch and a.data.dtype == FLOAT:
         return Batch(op.ufunc(a.data), a.rough, a.kind)
-    return _on_python_numbers(op, (a,), a.kind) if kind_of(a) else elementwise(op.ufunc, a)
+    return _on_python_numbers(op, (a,), kind_of(a)) if kind_of(a) else elementwise(op.ufunc, a)
 
 
 def condition(value: Value) -> bool | Flags:
     """`bool(value)`, for all lanes or for each."""
     if type(value) is bool:
         return value
+    if type(value) is Batch:
+        return truth(value)
     value = settled(value)
     if type(value) is Ragged and value.is_list:
-        return value.valid.any(axis=0)
+        return value.counts() > 0
     if isinstance(value := dense(value), Batch):
         return truth(value)
     if not callable(value):

@@ -65,7 +65,7 @@ class Findings:
         if not self.done.any():
             self.values, self.shapes = np.empty((len(self.done), len(data))), shapes
         self.values[samples], self.done[samples] = data.T, good
-        self.witnesses += [int(samples[lane]) for lane in (*lanes.witnesses.values(), good.argmax()) if good[lane]]
+        self.witnesses += [int(samples[lane]) for lane in (*lanes.witnesses.values(), int(good.argmax())) if good[lane]]
         self.looped += lanes.looped
         self.rough = self.rough or any(part.rough for part in parts)
 
@@ -135,7 +135,7 @@ def run_passes(request: Request, exact: bool) -> Findings:
         except TooWide as limit:
             parts = np.array_split(samples, -(-len(samples) // limit.width))
         except Split as split:
-            parts = sorted((samples[split.keys == key] for key in np.unique(split.keys)), key=len)
+            parts = sorted((samples[np.equal(split.keys, key)] for key in np.unique(split.keys)), key=len)
         kept = [part for part in parts if len(part) >= LEAST_SAMPLES] if allowance > len(groups) else []
         groups.extend((part, settings) for part in kept)
         if not kept or len(kept) < len(parts):

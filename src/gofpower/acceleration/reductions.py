@@ -9,12 +9,13 @@ from numpy.lib.array_utils import normalize_axis_index, normalize_axis_tuple
 from .elementwise import as_type, elementwise, minus, over, times
 from .lanes import Array, NoRule, Value, current
 from .merging import choose
-from .values import BOOL, COMPLEX, FLOAT, INT, Batch, Fused, Ragged, count_true, formula_of, lift
+from .sorting import sorted_along_first
+from .values import BOOL, COMPLEX, FLOAT, INT, Batch, Fused, Ragged, count_true, dtype_of, formula_of, lift
 
 Axis: TypeAlias = int | tuple[int, ...] | None
 
-_COMPILED = {np.add: "add", np.minimum: "minimum", np.maximum: "maximum"}
-_COMPILED_ON_BOOLEANS = {np.logical_and: "minimum", np.logical_or: "maximum"}
+_COMPILED: dict[np.ufunc, str] = {np.add: "add", np.minimum: "minimum", np.maximum: "maximum"}
+_COMPILED_ON_BOOLEANS: dict[np.ufunc, str] = {np.logical_and: "minimum", np.logical_or: "maximum"}
 
 
 def axes_of(batch: Batch, axis: Axis) -> tuple[int, ...]:
@@ -58,7 +59,7 @@ def _check_ragged(axis: Axis, keepdims: bool) -> None:
 def _reduce_ragged(ufunc: np.ufunc, a: Ragged) -> Batch:
     lanes, data, neutral = current(), a.full.data, ufunc.identity
     if neutral is None:
-        lanes.defer(~a.valid.any(axis=0), "it takes an extreme of an empty selection")
+        lanes.defer(a.counts() == 0, "it takes an extreme of an empty selection")
         neutral = data.take(a.valid.argmax(axis=0) * lanes.width + np.arange(lanes.width))
     elif ufunc is np.add and data.dtype == FLOAT and lanes.settings.exact:
         counts, packed, total = a.counts(), a.packed().full.data, np.zeros(lanes.width)
@@ -119,7 +120,7 @@ def centred(a: Value, axis: Axis = None) -> Value:
 
 def variance(a: Value, axis: Axis = None, *, ddof: float = 0, keepdims: bool = False) -> Batch:
     deviations = centred(a, axis)
-    if getattr(deviations, "full", deviations).dtype == COMPLEX:
+    if dtype_of(deviations) == COMPLEX:
         raise NoRule
     freedom = elementwise(np.maximum, minus(count(deviations, axis), ddof), 0)
     return over(reduce(np.add, times(deviations, deviations), axis, keepdims), freedom)
@@ -141,21 +142,15 @@ def accumulate(ufunc: np.ufunc, a: Value, axis: int | None = None) -> Batch:
     return Batch(out, batch.rough)
 
 
-def _sorted_first_axis(data: Array) -> Array:
-    rows = np.moveaxis(data, 0, -1).copy()
-    rows.sort()
-    return np.moveaxis(rows, -1, 0).copy()
-
-
 def sort(a: Value, axis: int | None = -1) -> Value:
     if type(a) is Ragged and a.full.dtype == FLOAT:
         _check_ragged(axis, False)
         current().defer(np.isnan(a.full.data) & a.valid, "it sorts a NaN")
-        data = _sorted_first_axis(choose(a.valid, a.full.data, np.asarray(np.inf)))
+        data = sorted_along_first(choose(a.valid, a.full.data, np.asarray(np.inf)))
         return Ragged(Batch(data, a.full.rough), np.arange(len(data))[:, None] < a.counts())
     batch = lift(a)
     axes = axes_of(batch, axis)
-    data = _sorted_first_axis(_gathered(batch, axes))
+    data = sorted_along_first(_gathered(batch, axes))
     return Batch(data if axis is None else np.moveaxis(data, 0, axes[0]), batch.rough)
 
 
@@ -170,7 +165,7 @@ def _ordered(a: Value, axis: Axis, keepdims: bool) -> tuple[Array, Any, bool]:
     if batch.dtype not in (FLOAT, INT) or not batch.size:
         raise NoRule
     axes = axes_of(batch, axis)
-    data = _sorted_first_axis(_gathered(batch, axes))
+    data = sorted_along_first(_gathered(batch, axes))
     current().defer(np.isnan(data[-1]), "it takes a quantile of values that include NaN")
     return (np.expand_dims(data, tuple(k + 1 for k in axes)) if keepdims else data), len(data), batch.rough
 
@@ -184,7 +179,7 @@ def median(a: Value, axis: Axis = None, *, keepdims: bool = False) -> Batch:
     return Batch((_pick(ordered, (n - 1) // 2) + _pick(ordered, n // 2)) / 2, rough)
 
 
-def quantile(a: Value, q: Value, axis: Axis = None, *, method: str = "linear", keepdims: bool = False) -> Batch:
+def quantile(a: Value, q: Value, axis: Axis = None, *, method: Any = "linear", keepdims: bool = False) -> Batch:
     ordered, n, rough = _ordered(a, axis, keepdims)
     levels = np.asarray(q)
     if ordered.dtype != FLOAT or method != "linear" or not np.all((levels >= 0) & (levels <= 1)):

@@ -202,6 +202,10 @@ def formula_of(value: Value) -> Formula | None:
     return value.formula if type(value) is Fused else None
 
 
+def dtype_of(array: Value) -> np.dtype[Any]:
+    return array.full.dtype if type(array) is Ragged else array.dtype
+
+
 def kind_of(value: Value) -> Kind:
     return value.kind if isinstance(value, Batch) else Kind.PYTHON if type(value) in PYTHON_NUMBERS else Kind.NUMPY
 
@@ -228,7 +232,7 @@ def stand_ins(value: Value) -> Iterator[Value]:
 
 def varies(value: Value) -> bool:
     """Whether it may differ between lanes."""
-    return next(stand_ins(value), None) is not None
+    return type(value) not in PYTHON_NUMBERS and (type(value) is Batch or next(stand_ins(value), None) is not None)
 
 
 def is_rough(value: Value) -> bool:
@@ -250,8 +254,8 @@ def settled(value: Value) -> Value:
         return value
     active = current().active()
     valid = np.array([item.mask if type(item) is Maybe else active for item in value]) & active
-    used = valid.any(axis=1)
-    items = [item.value if type(item) is Maybe else item for item, use in zip(value, used, strict=True) if use]
+    used = np.flatnonzero(valid.any(axis=1))
+    items = [value[k].value if type(value[k]) is Maybe else value[k] for k in used]
     if (valid[used] == active).all():
         return OwnList(items)
     full = lift(items)

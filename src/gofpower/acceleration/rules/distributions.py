@@ -54,7 +54,7 @@ def _located(law: str, name: str, x: Value, loc: Value = None, scale: Value = No
 
 
 def _evaluate(law: Any, name: str, *args: Value, **keywords: Value) -> Value:
-    if (law.name, name) in _STANDARD and law is getattr(stats, law.name, None) and not current().settings.exact:
+    if (law.name, name) in _STANDARD and getattr(stats, law.name) is law and not current().settings.exact:
         return _located(law.name, name, *args, **keywords)
     if isinstance(law, stats.rv_discrete) and is_rough(args):
         current().require_exact()
@@ -101,7 +101,7 @@ def method_rule(function: Any) -> Rule | None:
             return functools.partial(_evaluate, owner, name)
         return functools.partial(_fit, owner) if name == "fit" else None
     if isinstance(owner, stats.distributions.rv_frozen) and name in _ELEMENTWISE:
-        shared = getattr(stats, str(owner.dist.name), None)
+        shared: Any = getattr(stats, str(owner.dist.name), None)
         law = shared if type(shared) is type(owner.dist) and (shared.name, name) in _STANDARD else owner.dist
         return lambda x: _evaluate(law, name, x, *owner.args, **owner.kwds)
     return None

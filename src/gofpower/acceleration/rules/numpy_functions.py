@@ -14,22 +14,32 @@ from ..lanes import Array, NoRule, Value, current
 from ..linear_algebra import array_of, dot, flattened, matmul, outer
 from ..ownership import made
 from ..reductions import Axis, accumulate, as_array, centred, mean, reduce
-from ..values import BOOL, COMPLEX, FLOAT, INT, Batch, OwnList, Ragged, dense, is_rough, lift, varies, whole_number
+from ..values import (
+    BOOL,
+    COMPLEX,
+    FLOAT,
+    INT,
+    Batch,
+    OwnList,
+    Ragged,
+    dense,
+    dtype_of,
+    is_rough,
+    lift,
+    varies,
+    whole_number,
+)
 from .table import ALWAYS, RULES, Rule, rule, with_axis
 
 # Making and converting arrays
 
 
-def _dtype(a: Value) -> np.dtype[Any]:
-    return a.full.dtype if type(a) is Ragged else a.dtype
-
-
 @rule(np.array)
 def _array(object: Value, dtype: Any = None, *, copy: bool | None = True) -> Value:
     a = as_array(object)
-    if not copy and (dtype is None or dtype == _dtype(a)) and (type(a) is Ragged or not a.kind):
+    if not copy and (dtype is None or dtype == dtype_of(a)) and (type(a) is Ragged or not a.kind):
         return a
-    return as_type(a, dtype or _dtype(a))
+    return as_type(a, dtype or dtype_of(a))
 
 
 RULES[np.asarray] = RULES[np.asanyarray] = lambda a, dtype=None: _array(a, dtype, copy=None)
@@ -195,7 +205,7 @@ def _where(condition: Value, /, *choices: Value) -> Value:
     if not choices:
         return _nonzero(condition)
     condition = as_array(condition) if varies(condition) else np.asarray(condition)
-    return elementwise(np.where, condition if _dtype(condition) == BOOL else as_type(condition, BOOL), *choices)
+    return elementwise(np.where, condition if dtype_of(condition) == BOOL else as_type(condition, BOOL), *choices)
 
 
 @rule(np.select)
@@ -234,7 +244,7 @@ def _each_element(function: Callable[..., Any], arrays: int = 1, jumps: bool = F
 RULES.update({f: _each_element(f) for f in (np.nan_to_num, np.sinc, np.angle, np.i0, np.isposinf, np.isneginf)})
 RULES[np.isclose] = _each_element(np.isclose, 2, jumps=True)
 RULES[np.allclose] = lambda a, b, **options: ALWAYS[all](flattened(RULES[np.isclose](a, b, **options)))
-RULES[np.real] = lambda val: elementwise(np.real, val) if _dtype(as_array(val)) == COMPLEX else as_array(val)
+RULES[np.real] = lambda val: elementwise(np.real, val) if dtype_of(as_array(val)) == COMPLEX else as_array(val)
 RULES[np.imag] = lambda val: elementwise(np.imag, val)
 RULES[np.polyval] = lambda p, x: functools.reduce(lambda y, c: plus(times(y, x), c), unpacked(p), 0)
 
@@ -267,7 +277,7 @@ def _reducing(ufunc: np.ufunc) -> Rule:
     return reducer
 
 
-_REDUCTIONS = {np.sum: np.add, np.prod: np.multiply, np.any: np.logical_or, np.all: np.logical_and}
+_REDUCTIONS: dict[Any, np.ufunc] = {np.sum: np.add, np.prod: np.multiply, np.any: np.logical_or, np.all: np.logical_and}
 _REDUCTIONS |= {np.min: np.minimum, np.amin: np.minimum, np.max: np.maximum, np.amax: np.maximum}
 RULES.update({function: _reducing(ufunc) for function, ufunc in _REDUCTIONS.items()})
 RULES[np.mean] = lambda a, axis=None, *, keepdims=False: mean(a, axis, keepdims)
@@ -287,7 +297,7 @@ def _ptp(a: Value, axis: Axis = None) -> Value:
 @rule(np.count_nonzero)
 def _count_nonzero(a: Value, axis: Axis = None) -> Value:
     a = as_array(a)
-    return reduce(np.add, a if _dtype(a) == BOOL else elementwise(np.not_equal, a, 0), axis)
+    return reduce(np.add, a if dtype_of(a) == BOOL else elementwise(np.not_equal, a, 0), axis)
 
 
 @rule(np.average)

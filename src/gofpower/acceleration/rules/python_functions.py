@@ -34,6 +34,7 @@ from ..values import (
     StandIn,
     common_kind,
     dense,
+    dtype_of,
     elements,
     is_rough,
     kind_of,
@@ -137,14 +138,14 @@ def _extreme(sign: str, keeping: np.ufunc, skipping: np.ufunc) -> Rule:
         return (b if flags else a) if isinstance(flags, bool) else merge(flags, b, a)
 
     def extreme(*args: Value, key: Value = None, default: Value = _MISSING) -> Value:
+        if len(args) == 2 and key is None:
+            return better(*args)
         values = args[0] if len(args) == 1 else args
         if default is not _MISSING and not len(values := unpacked(values)):
             return default
         if key is not None:
             keyed = _map(lambda item: (current().call(key, (item,), {}), item), values, native=True)
             return _fold(better_by_key, keyed)[1]
-        if len(args) == 2:
-            return better(*args)
         if isinstance(values, Batch) and values.ndim == 1 and values.dtype != COMPLEX:
             return Batch(keeping(values.data[0], skipping.reduce(values.data)), values.rough)
         return _fold(better, OwnList(values) if type(values) is list else values)
@@ -394,11 +395,10 @@ def real_function(ufunc: Callable[..., Any]) -> Rule:
     """A function of `math`, which raises where NumPy's gives NaN or an infinity."""
 
     def apply(*args: Value) -> Batch:
-        reals = (
-            x if type(x) is Batch and x.data.dtype == FLOAT else as_type(x, FLOAT) if varies(x) else x for x in args
-        )
-        result = _number(elementwise(ufunc, *map(_number, reals)))
-        if result.data.dtype == FLOAT and not np.isfinite(result.data).all():
+        if len(args) != 1 or type(x := args[0]) is not Batch or x.data.ndim != 1 or x.data.dtype != FLOAT:
+            args = tuple(as_type(_number(x), FLOAT) if varies(x) else float(x) for x in args)
+        result = elementwise(ufunc, *args)
+        if result.data.dtype == FLOAT and not math.isfinite(np.add.reduce(result.data)):
             current().defer(~np.isfinite(result.data), f"math.{ufunc.__name__} does not give a finite number")
         result.kind = Kind.PYTHON
         return result
@@ -429,7 +429,7 @@ def _summary(function: Callable[..., Batch], least: int = 1, **options: int) -> 
 
     def summarize(data: Value) -> Batch:
         values = reductions.as_array(data)
-        if getattr(values, "full", values).dtype != FLOAT or current().settings.exact:
+        if dtype_of(values) != FLOAT or current().settings.exact:
             raise NoRule
         result = function(values, **options)
         few = lift(reductions.count(values)).data < least

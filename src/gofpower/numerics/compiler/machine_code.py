@@ -1,4 +1,7 @@
-"""Compile a formula, and the sum or extreme over it, into one loop. LLVM alone does that in milliseconds."""
+"""Compile a formula, and the sum or extreme over it, into one loop. LLVM alone does that in milliseconds.
+
+A loop is given each array by its `id`. Arrays are contiguous, and have at least `TILE` lanes.
+"""
 
 import contextlib
 import ctypes
@@ -10,7 +13,7 @@ from typing import Any, TypeAlias
 
 from llvmlite import binding, ir
 
-from .vector_ir import EXACT, REALS, TILE, Tile, emit
+from .vector_ir import EXACT, INTEGERS, REALS, TILE, Tile, emit, select
 
 Program: TypeAlias = tuple[tuple[str | float, tuple[int, ...]], ...]
 """Steps, each an operation on earlier steps. The inputs are "lanes", "shared" (by all lanes) and "number"."""
@@ -77,6 +80,12 @@ def _function(arguments: list[ir.Type]) -> tuple[ir.IRBuilder, tuple[Any, ...]]:
     return ir.IRBuilder(function.append_basic_block()), function.args
 
 
+def _memory(builder: ir.IRBuilder, arguments: list[Any]) -> list[Any]:
+    """The address of each array's data, which NumPy keeps first after the object's header. Numbers stay as they are."""
+    header = _WORD(object.__basicsize__)
+    return [builder.load(_pointer(builder, x, header, _WORD, 1)) if x.type == _WORD else x for x in arguments]
+
+
 def _compiled(builder: ir.IRBuilder) -> Callable[..., None]:
     builder.ret_void()
     with _LOCK:
@@ -106,8 +115,9 @@ def _inputs(program: Program) -> list[ir.Type]:
 
 @functools.lru_cache(maxsize=256)
 def flat_loop(program: Program) -> Callable[..., None]:
-    """`loop(size, out, *inputs)`, for addresses of arrays that all have that size, which is `TILE` or more."""
-    builder, (size, out, *inputs) = _function([_WORD, _WORD, *_inputs(program)])
+    """`loop(size, out, *inputs)`, for arrays that all have that size."""
+    builder, (size, *arguments) = _function([_WORD, _WORD, *_inputs(program)])
+    out, *inputs = _memory(builder, arguments)
     unread = iter(inputs)
     with _tiles(builder, size) as lane:
 
@@ -127,7 +137,8 @@ def gathering_loop(program: Program, reduction: str | None) -> Callable[..., Non
     For each term of each result, `table` has the row to read of each input that is an array.
     """
     kinds = _inputs(program)
-    builder, (lanes, results, terms, table, out, *inputs) = _function([_WORD] * 5 + kinds)
+    builder, (lanes, results, terms, *arguments) = _function([_WORD] * 5 + kinds)
+    table, out, *inputs = _memory(builder, arguments)
     unread, columns = iter(inputs), iter(range(len(kinds)))
 
     def term_at(position: Any) -> Tile:
@@ -157,4 +168,32 @@ def gathering_loop(program: Program, reduction: str | None) -> Callable[..., Non
                 total.append(part[0])
         place = _pointer(builder, out, builder.add(builder.mul(result, lanes), lane), REALS)
         builder.store(total[0].value, place, align=8)
+    return _compiled(builder)
+
+
+@functools.cache
+def selecting_loop() -> Callable[..., None]:
+    """`loop(size, out, flags, a, b)`, which is `np.where` for values of 8 bytes."""
+    builder, (size, *arguments) = _function([_WORD] * 5)
+    out, flags, a, b = _memory(builder, arguments)
+    flag_bytes = ir.VectorType(ir.IntType(8), TILE)
+    with _tiles(builder, size) as lane:
+        chosen = builder.load(_pointer(builder, flags, lane, flag_bytes, 1), align=1)
+        values = (builder.load(_pointer(builder, x, lane, INTEGERS), align=8) for x in (a, b))
+        picked = builder.select(builder.icmp_unsigned("!=", chosen, ir.Constant(flag_bytes, None)), *values)
+        builder.store(picked, _pointer(builder, out, lane, INTEGERS), align=8)
+    return _compiled(builder)
+
+
+@functools.cache
+def exchanging_loop() -> Callable[..., None]:
+    """`loop(lanes, count, pairs, values)`, which puts each of `count` pairs of rows in order. There must be no NaN."""
+    builder, (lanes, count, *arguments) = _function([_WORD] * 4)
+    pairs, values = _memory(builder, arguments)
+    with _tiles(builder, lanes) as lane, _loop(builder, _WORD(0), builder.add(count, count), 2) as at:
+        rows = (_row_number(builder, pairs, builder.add(at, _WORD(k))) for k in (0, 1))
+        places = [_pointer(builder, values, builder.add(builder.mul(row, lanes), lane), REALS) for row in rows]
+        a, b = (Tile(builder, builder.load(place, align=8)) for place in places)
+        for place, value in zip(places, (select(a < b, a, b), select(b > a, b, a)), strict=True):
+            builder.store(value.value, place, align=8)
     return _compiled(builder)

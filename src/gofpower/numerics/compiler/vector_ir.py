@@ -4,12 +4,12 @@ import functools
 import math
 import operator
 from collections.abc import Callable
-from types import FunctionType
+from types import FunctionType, SimpleNamespace
 from typing import Any, NamedTuple
 
 from llvmlite import ir
 
-from .. import gaussian, vmath
+from .. import arctangent, gaussian, vmath
 
 TILE = 16
 """Lanes in a vector. LLVM cuts it into several registers, whose chains of instructions then overlap."""
@@ -98,8 +98,13 @@ def _horner(x: Tile, coefficients: tuple[float, ...]) -> Tile:
     )
 
 
+def _copy_sign(x: Tile, sign: Tile) -> Tile:
+    return x.intrinsic("copysign", sign)
+
+
 _INTRINSICS = {
     "select": select,
+    "math": SimpleNamespace(**vars(math) | {"sqrt": lambda x: x.intrinsic("sqrt"), "copysign": _copy_sign}),
     "horner": _horner,
     "shift_right": operator.rshift,
     "to_bits": lambda x: x.cast(INTEGERS),
@@ -143,6 +148,34 @@ def _tanh(x: Tile) -> Tile:
     return (excess / (excess + 2.0)).intrinsic("copysign", x)
 
 
+def _log_normal_cdf(z: Tile) -> Tile:
+    return select(abs(z) < 1e25, _emitter(gaussian.normal_tails)(z)[1], select(z > 0.0, 0.0, -0.5 * z * z))
+
+
+def _normal_quantile(u: Tile) -> Tile:
+    """Below 1e-300 it is minus infinity."""
+    ends = select(u == 1.0, math.inf, select((u >= 0.0) & (u < 1.0), -math.inf, math.nan))
+    return select((u > 1e-300) & (u < 1.0), _emitter(gaussian.normal_quantile)(u, 1.0 - u), ends)
+
+
+def _angle(rise: Tile, run: Tile) -> Tile:
+    return _emitter(arctangent.angle)(rise, run)
+
+
+def _other_side(x: Tile) -> Tile:
+    return ((1.0 - x) * (1.0 + x)).intrinsic("sqrt")
+
+
+def _arccos(x: Tile) -> Tile:
+    angle = _angle(_other_side(x), abs(x))
+    return select(x < 0.0, math.pi - angle, angle)
+
+
+def _cosh(x: Tile) -> Tile:
+    root = _exp(0.5 * abs(x))
+    return 0.5 * root * root + 0.5 / (root * root)
+
+
 def raised(x: Any, exponent: float) -> Any:
     """x to a whole or half power, by multiplying."""
     if exponent < 0:
@@ -156,19 +189,44 @@ def raised(x: Any, exponent: float) -> Any:
 
 
 class Pair(NamedTuple):
-    """A complex tile."""
+    """A complex tile. A part that is known to be 0 is None."""
 
-    re: Tile
-    im: Tile
+    re: Tile | None
+    im: Tile | None
+
+    def part(self, k: int) -> Tile:
+        return self[k] or _known(self[1 - k]).like(0.0)
+
+
+def _known(x: Tile | None) -> Tile:
+    assert x is not None
+    return x
+
+
+def _sum(a: Tile | None, b: Tile | None) -> Tile | None:
+    return a + b if a and b else a or b
+
+
+def _product(a: Tile | None, b: Tile | None) -> Tile | None:
+    return a * b if a and b else None
+
+
+def _negative(z: Pair) -> Pair:
+    return Pair(z.re and -z.re, z.im and -z.im)
+
+
+def _plus(a: Pair, b: Pair) -> Pair:
+    return Pair(_sum(a.re, b.re), _sum(a.im, b.im))
 
 
 def _times(a: Pair, b: Pair) -> Pair:
-    return Pair(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re)
+    real = _sum(_product(a.re, b.re), _product(a.im and -a.im, b.im))
+    return Pair(real, _sum(_product(a.re, b.im), _product(a.im, b.re)))
 
 
 def _complex_exp(z: Pair) -> Pair:
-    size = _exp(z.re)
-    return Pair(size * _sine(z.im, 0.5), size * _sine(z.im, 0.0))
+    turn = Pair(_sine(z.part(1), 0.5), _sine(z.part(1), 0.0))
+    return _times(Pair(_exp(z.re), None), turn) if z.re else turn
 
 
 EXACT: dict[str, Callable[..., Tile]] = {
@@ -213,6 +271,14 @@ ROUGH: dict[str, Callable[..., Tile]] = {
     "tanh": _tanh,
     "expit": lambda x: 1.0 / (1.0 + _exp(-x)),
     "ndtr": _normal_cdf,
+    "log_ndtr": _log_normal_cdf,
+    "ndtri": _normal_quantile,
+    "arctan": lambda x: _copy_sign(_angle(abs(x), x.like(1.0)), x),
+    "arcsin": lambda x: _copy_sign(_angle(abs(x), _other_side(x)), x),
+    "arccos": _arccos,
+    "cosh": _cosh,
+    "log2": lambda x: _log(x) * (1 / math.log(2)),
+    "log10": lambda x: _log(x) * (1 / math.log(10)),
     "erf": _erf,
     "erfc": lambda x: 2.0 * _normal_cdf(x * -math.sqrt(2)),
     "fractional_power": lambda x, exponent: _exp(exponent * _log(x)),
@@ -220,26 +286,26 @@ ROUGH: dict[str, Callable[..., Tile]] = {
 """Operations on reals that agree with NumPy's and SciPy's to rounding."""
 
 COMPLEX: dict[str, Callable[..., Pair | Tile]] = {
-    "add": lambda a, b: Pair(a.re + b.re, a.im + b.im),
-    "subtract": lambda a, b: Pair(a.re - b.re, a.im - b.im),
+    "add": _plus,
+    "subtract": lambda a, b: _plus(a, _negative(b)),
     "multiply": _times,
     "square": lambda z: _times(z, z),
-    "negative": lambda z: Pair(-z.re, -z.im),
-    "conjugate": lambda z: Pair(z.re, -z.im),
+    "negative": _negative,
+    "conjugate": lambda z: Pair(z.re, _negative(z).im),
     "exp": _complex_exp,
-    "real": lambda z: z.re,
-    "imag": lambda z: z.im,
+    "real": lambda z: z.part(0),
+    "imag": lambda z: z.part(1),
 }
 
 
 def emit(operation: str | float, operands: list[Any]) -> Tile | Pair:
-    """Apply an operation of the tables above, "where", "complex", or a number that is an exponent."""
-    if operation == "complex":
-        return Pair(*operands)
+    """Apply an operation of the tables above, "where", "complex", "imaginary", or a number that is an exponent."""
+    if operation in ("complex", "imaginary"):
+        return Pair(*[None, *operands][-2:])
     if isinstance(operation, float):
         return raised(operands[0].real(), operation)
     if any(isinstance(x, Pair) for x in operands):
-        pairs = (x if isinstance(x, Pair) else Pair(x.real(), x.like(0.0, REALS)) for x in operands)
+        pairs = (x if isinstance(x, Pair) else Pair(x.real(), None) for x in operands)
         return COMPLEX[operation](*pairs)
     if operation == "where":
         return select(operands[0].truth(), operands[1].real(), operands[2].real())
