@@ -15,6 +15,7 @@ from .catalog.laws_from_laws import mixture as mixture
 from .catalog.laws_from_laws import rounded as rounded
 from .catalog.laws_from_laws import truncate as truncate
 from .catalog.pit import pit as pit
+from .catalog.reduced import reduced as reduced
 from .catalog.stat_grid import stat_grid as stat_grid
 from .catalog.statistic import Statistic as Statistic
 from .catalog.statistic import stat as stat

@@ -4,15 +4,16 @@ import numpy as np
 
 from gofpower.catalog import Block, Draws, Family, register_family
 from gofpower.catalog.definition import POSITIVE_VALUES
+from gofpower.catalog.family import Reduction
 from gofpower.catalog.features import fit, standardized
-from gofpower.numerics.arrays import Vector
+from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.vmath import exp
 
-from .. import tails
+from .. import elementwise, tails
 from ..fitted_draws import from_standard
 from ..location_scale import in_data_units
-from ..log_ratios import logarithms, sample_mean
+from ..log_ratios import log_ratios, logarithms, sample_mean
 from ..tails import Tails
 
 
@@ -22,6 +23,7 @@ from ..tails import Tails
     members=("lognormal", "lognormal(2, 0.25)", "lognormal(-1, 2)"),
     pivotal=True,
     support=POSITIVE_VALUES,
+    reduction=Reduction("normal", "ln x"),
 )
 class Lognormal(Family):
     """Fitted by maximum likelihood: the mean of ln x, and its standard deviation with the divisor n."""
@@ -36,6 +38,9 @@ class Lognormal(Family):
 
     def tails(self, block: Block) -> Tails:
         return tails.normal(block[logarithms][standardized])
+
+    def reduced(self, block: Block, literal: bool) -> Matrix:
+        return elementwise.log(block.sorted) if literal else block[log_ratios]
 
 
 @from_standard

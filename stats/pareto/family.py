@@ -7,6 +7,7 @@ import numpy as np
 
 from gofpower.catalog import Block, Draws, Family, at_least, register_family
 from gofpower.catalog.definition import POSITIVE_VALUES
+from gofpower.catalog.family import Reduction
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
 from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
@@ -33,6 +34,7 @@ def pareto_support(scale: float) -> tuple[float, float]:
     pivotal=True,
     support=pareto_support,
     min_n=lambda scale: 2 if scale else 3,
+    reduction=lambda scale: Reduction("exponential", "ln(x/scale)" if scale else "ln(x/min x)", int(scale == 0)),
 )
 class Pareto(Family):
     """With the known lower bound `scale`, the shape is fitted by maximum likelihood: 1/⟨ln(x/scale)⟩.
@@ -54,6 +56,9 @@ class Pareto(Family):
     def tails(self, block: Block) -> Tails:
         z, mean = block[log_excesses, self.scale]
         return tails.exponential(z, 1 / mean)
+
+    def reduced(self, block: Block, literal: bool) -> Matrix:
+        return block[log_excesses, self.scale][0]
 
 
 def log_excesses(block: Block, scale: float) -> tuple[Matrix, Vector]:

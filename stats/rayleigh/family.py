@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from gofpower.catalog import Block, Draws, Family, Invariance, register_family
+from gofpower.catalog.family import Reduction
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
 from gofpower.numerics.compiler.intrinsics import select
 from gofpower.numerics.jit import kernel
@@ -23,6 +24,7 @@ from ..tails import Tails
     pivotal=True,
     support=(0, math.inf),
     min_n=2,
+    reduction=Reduction("exponential", "x²"),
 )
 class Rayleigh(Family):
     """Fitted by maximum likelihood: the square of the scale is ⟨x²⟩/2."""
@@ -37,6 +39,11 @@ class Rayleigh(Family):
     def tails(self, block: Block) -> Tails:
         values, mean = block[squares]
         return tails.exponential(values, 1 / mean)
+
+    def reduced(self, block: Block, literal: bool) -> Matrix:
+        # A power of two keeps the squares in range, and 3² + 4² = 5² exact for the tests that count.
+        exponent = np.maximum(np.frexp(block.sorted[-1])[1], -1022)
+        return np.square(block.sorted if literal else block.sorted * np.ldexp(1.0, -exponent))
 
 
 def squares(block: Block) -> tuple[Matrix, Vector]:

@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeAlias, TypeVar, dataclass_transform
+from typing import Any, NamedTuple, TypeAlias, TypeVar, dataclass_transform
 
 import numpy as np
 
@@ -20,6 +20,14 @@ Tails: TypeAlias = tuple[Matrix, Matrix, Matrix]
 C = TypeVar("C", bound="type[Family]")
 
 
+class Reduction(NamedTuple):
+    """The increasing `formula` makes a family's samples those of `target`, less their `dropped` least values."""
+
+    target: str
+    formula: str
+    dropped: int = 0
+
+
 @dataclass_transform(frozen_default=True)
 class Family:
     """Base class of a family's definition. Annotated class attributes are options of its fit."""
@@ -34,6 +42,10 @@ class Family:
 
     def tails(self, block: Block) -> Tails:
         """Under the fitted law, with NaN where there is no fit. A discrete family has none."""
+        raise NotImplementedError
+
+    def reduced(self, block: Block, literal: bool) -> Matrix:
+        """The sorted sample under its `reduction`. Unless `literal`, at whatever origin or scale keeps most digits."""
         raise NotImplementedError
 
     def redraw(self, block: Block, streams: Streams) -> Draws:
@@ -63,6 +75,7 @@ class FamilyDefinition:
     support: Varying[tuple[float, float] | None] = None
     discrete: bool = False
     min_n: Varying[int] = 3
+    reduction: Varying[Reduction | None] = None
     index: None = None
     builtin: bool = True
 
@@ -101,6 +114,8 @@ def register_family(name: str, **traits: Any) -> Callable[[C], C]:
         Whether its laws are on the whole numbers.
     min_n *
         The smallest sample that it is fitted to.
+    reduction *
+        A `Reduction`, if a fixed change makes its samples normal or exponential. `gofpower.reduced` then takes it.
     """
 
     def register(source: C) -> C:

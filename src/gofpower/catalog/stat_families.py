@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from .alternatives import STANDARD_ALTERNATIVES
 from .definition import STATS
 from .edf_stat import KINDS, edf_stat
+from .fitted import fitted
 from .law import Law, law
+from .reduced_evaluator import TESTS_OF, ReducedEvaluator, reduction_of
 from .registry import builtin_names, normalized
-from .statistic import Statistic, evaluator, stat
+from .statistic import Statistic, evaluator, stat, wrapped
 
 _WITHOUT_EDF_STAT = ("normality", "laplace", "uniformity", "poisson", "geometric")
 """Their folders hold their own EDF tests."""
@@ -17,17 +19,30 @@ def _base(name: str) -> str:
     return name.removesuffix("_extended")
 
 
+def _law_name(name: str) -> str:
+    return "exponential" if name == "exponentiality" else name
+
+
 def _edf_tests(name: str) -> list[Statistic]:
-    fitted = "exponential" if name == "exponentiality" else name
-    return [] if name in _WITHOUT_EDF_STAT else [edf_stat(kind, fitted) for kind in KINDS]
+    return [] if name in _WITHOUT_EDF_STAT else [edf_stat(kind, _law_name(name)) for kind in KINDS]
+
+
+def _own_tests(name: str) -> list[Statistic]:
+    return [stat(entry.name) for entry in STATS.builtins_after(_base(name)) if entry.family in (name, _base(name))]
+
+
+def _reduced_tests(name: str) -> list[Statistic]:
+    """Those of the family that it reduces to, less the one that would repeat its own Kolmogorov distance."""
+    reduction = None if name in _WITHOUT_EDF_STAT else reduction_of(fitted(_law_name(name)))
+    tests = _own_tests(f"{TESTS_OF[reduction.target]}_extended") if reduction else []
+    return [wrapped("reduced", test, name) for test in tests if test.name != "lilliefors_exponential"]
 
 
 def family(name: str) -> list[Statistic]:
     """The statistics of a family of tests, at their defaults. They have one null law, and so share its samples."""
     name = normalized(name)
     with builtin_names():
-        own = [stat(entry.name) for entry in STATS.builtins_after(_base(name)) if entry.family in (name, _base(name))]
-        members = _edf_tests(_base(name)) + own
+        members = _edf_tests(_base(name)) + _own_tests(name) + _reduced_tests(_base(name))
         null = members[0].null if members else None
         return [member if member.null == null else stat(member, null=null) for member in members]
 
@@ -39,10 +54,12 @@ def common_family(statistics: Iterable[Statistic]) -> str | None:
 
 
 def _family_of(statistic: Statistic) -> str | None:
-    definition = evaluator(statistic).definition
+    if isinstance(test := evaluator(statistic), ReducedEvaluator):
+        return test.reference.name
+    definition = test.definition
     if definition.builtin and definition.name.startswith("edf_"):
-        fitted = statistic.params["family"]
-        return {"normal": "normality", "exponential": "exponentiality"}.get(fitted, str(fitted))
+        name = statistic.params["family"]
+        return {"normal": "normality", "exponential": "exponentiality"}.get(name, str(name))
     return definition.family and _base(definition.family)
 
 

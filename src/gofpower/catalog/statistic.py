@@ -24,6 +24,7 @@ from .numbering import our_number
 from .parameters import Params, call_by_name, format_call
 from .parsing import Call
 from .pit_evaluator import PitEvaluator
+from .reduced_evaluator import ReducedEvaluator
 from .registry import as_number, builtin_names, normalized
 from .supplied_arguments import split_signature
 from .traits import Traits, at, declared_null
@@ -177,9 +178,9 @@ def stat(
         key = next(known, None) or StatDefinition(key, function_name(key))
     elif not isinstance(key, Statistic):
         call = STATS.read(key)
-        if isinstance(call.key, str) and normalized(call.key) == "pit" and not STATS.is_users("pit"):
-            inner, reference = pit_arguments(call)
-            key = Statistic(PitEvaluator.of(evaluator(stat(inner, numbering=numbering)), as_null(reference)))
+        if (wrapper := normalized(str(call.key))) in WRAPPERS and not STATS.is_users(wrapper):
+            inner, reference = wrapper_arguments(call)
+            key = wrapped(wrapper, stat(inner, numbering=numbering), reference)
         else:
             written = {option: call.keywords.pop(option, None) for option in ("alter", "numbering", "accelerate")}
             accelerate = written["accelerate"] if accelerate is None else accelerate
@@ -214,12 +215,27 @@ def stat(
     )
 
 
-def pit_arguments(call: Call) -> tuple[Any, Any]:
-    """The tests and the null in the text of a `pit`."""
-    given = dict(zip(("stats", "null"), call.args, strict=False)) | call.keywords
-    if set(given) != {"stats", "null"} or len(call.args) + len(call.keywords) != 2:
-        raise ValueError("pit takes a test and a null law, as in 'pit(kolmogorov_uniform, beta(2, 2))'")
-    return given["stats"], given["null"]
+WRAPPERS = {
+    "pit": ("null", "a null law, as in 'pit(kolmogorov_uniform, beta(2, 2))'"),
+    "reduced": ("family", "a family, as in 'reduced(shapiro_wilk, lognormal)'"),
+}
+"""The calls that apply a test to changed data, each with the name and the use of its second argument."""
+
+
+def wrapper_arguments(call: Call) -> tuple[Any, Any]:
+    """The tests, and the law or the family, in the text of a wrapper."""
+    second, usage = WRAPPERS[normalized(call.key)]
+    given = dict(zip(("stats", second), call.args, strict=False)) | call.keywords
+    if set(given) != {"stats", second} or len(call.args) + len(call.keywords) != 2:
+        raise ValueError(f"{normalized(call.key)} takes a test and {usage}")
+    return given["stats"], given[second]
+
+
+def wrapped(wrapper: str, test: Statistic, reference: Any) -> Statistic:
+    """One of the `WRAPPERS` around a test."""
+    if wrapper == "pit":
+        return Statistic(PitEvaluator.of(test._evaluator, as_null(reference)))
+    return Statistic(ReducedEvaluator.of(test._evaluator, fitted(reference)))
 
 
 def _family(null: Null | None) -> FittedFamily | None:

@@ -14,6 +14,7 @@ from ..catalog.law import Law, law, sampler
 from ..catalog.law_definition import LAWS, LawDefinition
 from ..catalog.parameters import Parameter, Params, format_value
 from ..catalog.provenance import Evidence
+from ..catalog.reduced_evaluator import ReducedEvaluator
 from ..catalog.registry import Registry
 from ..catalog.statistic import Statistic, evaluator, stat
 from ..common.printable import printable
@@ -247,7 +248,10 @@ def _provenance(definition: StatDefinition) -> Iterator[str]:
 
 def _stat_facts(found: Statistic) -> Iterator[Fact]:
     definition = evaluator(found).definition
-    if definition.family:
+    if isinstance(test := evaluator(found), ReducedEvaluator):
+        yield "Family", (test.reference.name,)
+        yield "Applied to", (f"{test.reduction.formula}, which is {test.reduction.target} under `{test.reference}`",)
+    elif definition.family:
         yield "Family", (definition.family,)
     yield "Rejects for", _tails(found)
     yield "Sample size", (_sizes(found.min_n, found.max_n),)
@@ -261,7 +265,7 @@ def _stat_facts(found: Statistic) -> Iterator[Fact]:
     yield "P-value", (_pvalue(found),)
     if (invariance := evaluator(found).traits.invariance) is not Invariance.NONE:
         yield "Unchanged by", (invariance.value.replace("->", "→").replace("!=", "≠"),)
-    if isinstance(definition.support, tuple):
+    if isinstance(definition.support, tuple) and not test.inner:
         yield (
             "Data",
             ("whole numbers " * definition.whole_numbers + "from {} to {}".format(*map(_number, definition.support)),),
