@@ -9,6 +9,7 @@ is the least CPU time of a few runs on one core.
 
 With the one argument "named", it lists the tests that have no number by their cost at n = 50, draw and fit included, as
 a multiple of Shapiro-Wilk's. It ends with the medians of those that state a largest n, the double sums, and the others.
+With "families", it gives the cost of one sample through each whole family of tests, against the normality family's.
 """
 
 import math
@@ -23,7 +24,9 @@ import gofpower as gp
 from gofpower.catalog import Sorted
 from gofpower.catalog.definition import STATS
 from gofpower.catalog.fitted import fitter
+from gofpower.catalog.family_names import FAMILIES
 from gofpower.catalog.law_definition import LAWS
+from gofpower.catalog.stat_families import family
 from gofpower.catalog.statistic import evaluator
 from gofpower.engine.source import Source, block_width
 from gofpower.numerics.arrays import keep_freed_memory
@@ -94,10 +97,11 @@ def nanoseconds(entry: gp.Law | gp.Statistic, n: int) -> float:
         return seconds_a_call(lambda: evaluator(entry).ranked(source.block(samples, key, 0))) * 1e9 / (n * width)
 
 
-def seconds_a_sample(statistic: gp.Statistic, n: int = 50) -> float:
-    source, width = Source(null_law(statistic), n, 1, "null"), block_width(n)
+def seconds_a_sample(*statistics: gp.Statistic, n: int = 50) -> float:
+    source, width = Source(null_law(statistics[0]), n, 1, "null"), block_width(n)
+    tests = list(map(evaluator, statistics))
     with np.errstate(all="ignore"):
-        return seconds_a_call(lambda: [evaluator(statistic).ranked(block) for block in source.blocks(0, width)]) / width
+        return seconds_a_call(lambda: [t.ranked(block) for block in source.blocks(0, width) for t in tests]) / width
 
 
 def named_tests() -> None:
@@ -111,6 +115,13 @@ def named_tests() -> None:
     for kind, quadratic in (("double sums", True), ("other tests", False)):
         found = [ratios[test] for test in named if (test.max_n is not None) == quadratic]
         print(f"Median of the {len(found)} {kind}: {np.median(found):.1f}")
+
+
+def whole_families() -> None:
+    print("| Family | Tests | Times the normality family |\n| --- | --- | --- |")
+    for name in FAMILIES:
+        ratio = seconds_a_sample(*family(name)) / seconds_a_sample(*family("normality"))
+        print(f"| {name} | {len(family(name))} | {ratio:.1f} |", flush=True)
 
 
 def entries(word: str) -> Iterator[gp.Law | gp.Statistic]:
@@ -130,6 +141,8 @@ def main(words: list[str]) -> None:
     print(hardware(), end="\n\n")
     if words == ["named"]:
         return named_tests()
+    if words == ["families"]:
+        return whole_families()
     print(f"| No. | Entry | {' | '.join(f'n = {n}' for n in SIZES)} | Growth |\n" + "| --- " * (len(SIZES) + 3) + "|")
     for entry in [entry for word in words for entry in entries(word)]:
         times = [nanoseconds(entry, n) for n in SIZES]
