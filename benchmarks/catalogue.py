@@ -23,8 +23,8 @@ from timing import hardware
 import gofpower as gp
 from gofpower.catalog import Sorted
 from gofpower.catalog.definition import STATS
-from gofpower.catalog.fitted import fitter
 from gofpower.catalog.family_names import FAMILIES
+from gofpower.catalog.fitted import fitter
 from gofpower.catalog.law_definition import LAWS
 from gofpower.catalog.stat_families import family
 from gofpower.catalog.statistic import evaluator
