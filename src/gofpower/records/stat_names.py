@@ -168,15 +168,18 @@ def _kin(statistic: Statistic) -> tuple[Any, ...]:
     """What settings of one test have in common."""
     found = evaluator(statistic)
     function = found.definition.function
-    own = None if found.builtin else id(function.func if isinstance(function, functools.partial) else function)
-    return own, found.definition.name, found.math, _stem(statistic)
+    kind = id(function.func) if isinstance(function, functools.partial) and found.inner is None else found.kind
+    return kind, found.math, _stem(statistic)
 
 
 def _numbered(namings: dict[Statistic, Naming], statistics: Sequence[Statistic]) -> None:
     """Tell apart tests that papers have given one symbol."""
+    nulls_differ = len({statistic.null for statistic in statistics} - {None}) == len(statistics)
     for place, statistic in enumerate(statistics, 1):
         naming, mark = namings[statistic], rf"\,[{place}]"
-        namings[statistic] = replace(naming, symbol=f"{naming.symbol}{mark}", form=naming.form and naming.form + mark)
+        meaning = naming.meaning and naming.meaning + f" under {statistic.null}" * nulls_differ
+        form = naming.form and naming.form + mark
+        namings[statistic] = replace(naming, symbol=f"{naming.symbol}{mark}", form=form, meaning=meaning)
 
 
 def stat_namings(statistics: Iterable[Statistic]) -> dict[Statistic, Naming]:

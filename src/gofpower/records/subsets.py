@@ -120,14 +120,15 @@ class Subset:
             stats=tuple(item for item in self._stats if item.key in stats),
             M=max(row.replicates for row in rows) or design.M,
             size_cells=sizes,
+            bootstrapped=tuple(key for key in design.bootstrapped if key in stats),
             proposed=tuple(key for key in design.proposed if key in stats),
         )
 
-    def correlations(self, parts: Iterable[Correlation]) -> tuple[Correlation, ...]:
-        """The correlations among the chosen cells."""
-        kept, places = [], self._places
+    def correlations(self, parts: Iterable[Correlation], design: Design) -> tuple[Correlation, ...]:
+        """The correlations among the tests of the chosen `design`."""
+        kept, places, keys = [], self._places, {item.key for item in design.stats}
         for part in parts:
-            stats = [k for k, key in enumerate(part.stats) if key in places["stat"]]
+            stats = [k for k, key in enumerate(part.stats) if key in keys]
             if stats and part.n in places["n"] and part.level in places["level"] and part.law in (None, *places["law"]):
                 width = len(part.matrix) // len(part.stats)
                 lines = [width * k + side for k in stats for side in range(width)]

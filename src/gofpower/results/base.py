@@ -3,20 +3,24 @@
 import dataclasses
 import os
 import shutil
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeAlias, TypeVar
 
+from ..catalog.keys import LawKey, StatKey
 from ..common.atomic_write import write_atomically
 from ..common.checks import switch
 from ..common.messages import brief
 from ..records.design import Design
 from ..records.items import with_distinct_labels
+from ..records.relabelling import relabelled, without_short_names
 from ..records.storage import encode, write_document
+from ..tables.bibtex import bibliography
 from ..tables.formats import escaping, html, markdown, text
-from ..tables.notes import completed, facts
-from ..tables.options import Options
-from ..tables.table import Table
+from ..tables.notes import completed, facts, without_repeats
+from ..tables.options import Bold, Layout, Options, Rivals
+from ..tables.table import Judge, Table
+from .parameters import shared
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,7 +34,8 @@ Destination: TypeAlias = str | os.PathLike[str] | None
 KINDS: dict[str, type["Result"]] = {}
 
 
-def _delivered(content: str, path: Destination) -> str:
+def delivered(content: str, path: Destination) -> str:
+    """The content, which is also written to `path` if there is one."""
     if not isinstance(path, str | os.PathLike | None):
         raise TypeError(f"path must be the name of a file, or None, not {brief(path)}")
     if path is not None:
@@ -76,19 +81,80 @@ class Result:
         raise NotImplementedError
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write it as JSON, atomically. `gofpower.load` reads it back."""
+        """Write it as JSON, which every later version of gofpower can read.
+
+        Parameters
+        ----------
+        path : str or path-like
+            The file. It appears whole or not at all.
+
+        See Also
+        --------
+        gofpower.load : Read it back.
+        to_csv : Only its numbers.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> power = gp.powcomp_fast("cauchy", [42, 43], n=20, M=1000, seed=1)
+        >>> power.save("power.json")
+        >>> gp.load("power.json") == power
+        True
+        """
         write_document(path, self._kind, encode(self))
 
+    def relabel(self, names: Mapping[LawKey | StatKey, str]) -> Self:
+        r"""Give laws, tests and groups of laws other names in tables and figures.
+
+        Parameters
+        ----------
+        names : mapping
+            From a law, a test or the heading of a group to its new name. A name between dollar signs is LaTeX
+            mathematics, and any other is plain text. The bare name of a test stands for all its settings.
+
+        Returns
+        -------
+        Result
+            A copy of the same kind. The `law` and `stat` columns of its frame are unchanged.
+
+        See Also
+        --------
+        gofpower.stat, gofpower.law : Their `name` and `label` do the same before a study is run.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> power = gp.powcomp_fast("cauchy", [42, 43], n=20, M=1000, seed=1)
+        >>> "$t_1$ &" in power.relabel({"cauchy": "$t_1$", "laplace_anderson_darling": "AD"}).to_latex()
+        True
+        """
+        return dataclasses.replace(self, design=relabelled(self.design, names))
+
     def _layout(self, options: Options) -> Table:
-        """Its own table, for every format. The user's caption, the design's notes and the seed are added to it."""
+        """All of it as one table, in the order of its frame. The caption, the notes and the seed are added to that."""
         raise NotImplementedError
 
-    def _table(self, options: Options) -> Table:
-        return completed(self._layout(options), self.design, options.caption)
+    def _layouts(self, options: Options, judge: Judge | None) -> list[Table]:
+        """The tables to show. A format with pages gives a `judge`, by which to choose among layouts."""
+        options.refuse("this kind of result", "layout", "rivals", "shade")
+        return [self._layout(options)]
+
+    def _tables(self, options: Options, judge: Judge | None = None) -> list[Table]:
+        def complete(tables: Sequence[Table]) -> list[Table]:
+            return [completed(table, self.design, options) for table in tables]
+
+        return complete(self._layouts(options, None if judge is None else lambda tables: judge(complete(tables))))
+
+    def _whole_table(self, options: Options) -> Table:
+        """What a user's template gets, whatever the layout."""
+        plain = dataclasses.replace(options, layout=None, rivals=None, shade=False, key=False)
+        stored = dataclasses.replace(self, design=without_short_names(self.design))
+        return completed(stored._layout(plain), stored.design, plain)
 
     def _to_text(self, width: int | None = None, **options: Any) -> str:
         """What `print` shows, with any of the `Options`. By default it fits the terminal."""
-        return text.to_text(self._table(Options(**options)), max(width or shutil.get_terminal_size((100, 24))[0], 40))
+        width = max(width or shutil.get_terminal_size((100, 24))[0], 40)
+        return "\n\n".join(text.to_text(table, width) for table in without_repeats(self._tables(Options(**options))))
 
     def __repr__(self) -> str:
         return self._to_text()
@@ -96,6 +162,7 @@ class Result:
     def _repr_html_(self) -> str:
         return self.to_html()
 
+    @shared
     def to_latex(
         self,
         path: Destination = None,
@@ -103,55 +170,95 @@ class Result:
         digits: int | None = None,
         caption: str | None = None,
         se: bool = False,
-        bold_best: bool | Literal["tied"] | None = None,
+        bold_best: Bold = None,
         summary: bool = True,
+        layout: Layout | None = None,
+        rivals: Rivals = None,
+        include_size: bool = False,
+        key: bool = True,
+        shade: bool = False,
         label: str | None = None,
         standalone: bool = False,
         template: str | os.PathLike[str] | None = None,
-        width: float = 345,
+        width: float | Literal["column", "page"] = 345,
+        font_size: int | None = None,
+        landscape: bool = False,
         escape_caption: bool = True,
     ) -> str:
-        """Return it as a booktabs table. A long table breaks across pages, and a wide one is split.
+        r"""Write it as booktabs tables that fit the page, in one column or two.
 
         Parameters
         ----------
-        path
-            A file to write it to as well.
-        digits
-            Decimals. By default 1 for percentages, and what suits each statistic for critical values.
-        caption
-            Plain text, or LaTeX if `escape_caption` is False.
-        se
-            Show each standard error in parentheses.
-        bold_best
-            True bolds the best test of each row, and "tied" also those that cannot be told from it. On a table
-            from `compare` or `paired=True`, True means "tied" and is the default.
-        summary
-            Show average power, average gap and worst gap below a table of power.
-        label
-            The key by which LaTeX refers to the table.
-        standalone
+        {path}
+        {digits}
+        {caption}
+        {se}
+        {bold_best}
+        {summary}
+        {layout}
+        {rivals}
+        {include_size}
+        {key}
+        {shade}
+        label : str, optional
+            The key for `\ref`. Any further table has an ending, as in "tab:power-n50" or "tab:power-ranking".
+        standalone : bool, default False
             Make a whole document.
-        template
+        template : str or path-like, optional
             A Jinja2 file, or its text, to use in place of the built-in one. The manual lists its variables.
-        width
-            The text width to fit, in points. The default is that of a plain 10-point `article`.
+        width : float, "column" or "page", default 345
+            The width to fit, in points. "column" is one column of a two-column journal, and "page" is both. The
+            default is that of `article` and of elsarticle's preprints.
+        font_size : {10, 11, 12}, optional
+            The size of the document's text, in points. By default 10, and with the default width the table is made
+            to fit the other two as well where it can.
+        landscape : bool, default False
+            Turn the table on its side, on a page of its own.
+        escape_caption : bool, default True
+            False takes the caption as LaTeX.
+
+        Returns
+        -------
+        str
+            ASCII to `\input`. A comment at the top names the packages that it needs.
+
+        Warns
+        -----
+        GofpowerWarning
+            If a name holds a character that pdflatex cannot set. It is shown as its code point.
+
+        See Also
+        --------
+        to_html, to_markdown, to_csv : The other formats.
+        relabel : Other names for laws and tests.
+        bibtex : The references of the tests.
 
         Examples
         --------
         >>> import gofpower as gp
-        >>> power = gp.powcomp_fast("cauchy", [42, 43], n=20, M=1000, seed=1)
-        >>> "Average power" in power.to_latex(label="tab:power")
+        >>> power = gp.powcomp_fast("cauchy", [42, 43], n=[20, 50], M=1000, seed=1)
+        >>> "20 & 50 & 20 & 50" in power.to_latex(layout="n_across", digits=0, label="tab:power")
         True
         """
         from ..tables.formats.latex import to_latex  # Jinja2 is slow to import
+        from ..tables.formats.latex_floats import misfit
+        from ..tables.formats.latex_page import Paper
 
-        table = self._table(Options(digits, caption, se, bold_best, summary))
-        switch("escape_caption", escape_caption)
-        escape = escape_caption or caption is None  # only what the caller wrote can be LaTeX
-        layout = {"label": label, "standalone": standalone, "template": template, "width": width}
-        return _delivered(to_latex(table, facts(self.design), escape_caption=escape, **layout), path)
+        options = Options(digits, caption, se, bold_best, summary, layout, rivals, include_size, key, shade, True)
+        paper = Paper.checked(width, font_size, landscape)
+        content = to_latex(
+            self._tables(options, lambda tables: misfit(tables, paper)),
+            lambda: self._whole_table(options),
+            facts(self.design),
+            paper,
+            label=label,
+            raw_caption=None if switch("escape_caption", escape_caption) else caption,
+            standalone=standalone,
+            template=template,
+        )
+        return delivered(content, path)
 
+    @shared
     def to_markdown(
         self,
         path: Destination = None,
@@ -159,12 +266,48 @@ class Result:
         digits: int | None = None,
         caption: str | None = None,
         se: bool = False,
-        bold_best: bool | Literal["tied"] | None = None,
+        bold_best: Bold = None,
         summary: bool = True,
+        layout: Layout | None = None,
+        rivals: Rivals = None,
+        include_size: bool = False,
+        key: bool = True,
     ) -> str:
-        """Return it as a Markdown table. The arguments are those of `to_latex`."""
-        return _delivered(markdown.to_markdown(self._table(Options(digits, caption, se, bold_best, summary))), path)
+        """Write it as Markdown, in the pipe syntax that GitHub, Jupyter and Pandoc read.
 
+        Parameters
+        ----------
+        {path}
+        {digits}
+        {caption}
+        {se}
+        {bold_best}
+        {summary}
+        {layout}
+        {rivals}
+        {include_size}
+        {key}
+
+        Returns
+        -------
+        str
+            Each table with its caption and notes. Laws and tests go by their plain names.
+
+        See Also
+        --------
+        to_latex, to_html, to_csv : The other formats.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> power = gp.powcomp_fast("cauchy", [42, 43], n=20, M=1000, seed=1)
+        >>> power.to_markdown().splitlines()[0]
+        'Power (%) for n = 20 at level 0.05'
+        """
+        tables = self._tables(Options(digits, caption, se, bold_best, summary, layout, rivals, include_size, key))
+        return delivered("\n".join(map(markdown.to_markdown, without_repeats(tables))), path)
+
+    @shared
     def to_html(
         self,
         path: Destination = None,
@@ -172,19 +315,77 @@ class Result:
         digits: int | None = None,
         caption: str | None = None,
         se: bool = False,
-        bold_best: bool | Literal["tied"] | None = None,
+        bold_best: Bold = None,
         summary: bool = True,
+        layout: Layout | None = None,
+        rivals: Rivals = None,
+        include_size: bool = False,
+        key: bool = True,
+        shade: bool = False,
         standalone: bool = False,
     ) -> str:
-        """Return it as an HTML table, as a notebook shows it. The arguments are those of `to_latex`."""
+        """Write it as HTML, as a notebook shows it.
+
+        Parameters
+        ----------
+        {path}
+        {digits}
+        {caption}
+        {se}
+        {bold_best}
+        {summary}
+        {layout}
+        {rivals}
+        {include_size}
+        {key}
+        {shade}
+        standalone : bool, default False
+            Make a whole page.
+
+        Returns
+        -------
+        str
+            An element for each table, which needs no script and no style sheet.
+
+        See Also
+        --------
+        to_latex, to_markdown, to_csv : The other formats.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> power = gp.powcomp_fast("cauchy", [42, 43], n=[20, 50], M=1000, seed=1)
+        >>> power.to_html(layout="by_n").count("<table>")
+        2
+        """
         switch("standalone", standalone)
-        table = self._table(Options(digits, caption, se, bold_best, summary))
-        return _delivered(html.to_html(table, standalone), path)
+        options = Options(digits, caption, se, bold_best, summary, layout, rivals, include_size, key, shade, True)
+        return delivered(html.to_html(*without_repeats(self._tables(options)), standalone=standalone), path)
 
+    @shared
     def to_csv(self, path: Destination = None) -> str:
-        """Return `to_frame()` as CSV, and write it to `path` if one is given.
+        """Write `to_frame()` as CSV, in full precision.
 
-        Text that a spreadsheet would run as a formula, such as a law named "=1+1", gets a leading apostrophe.
+        Parameters
+        ----------
+        {path}
+
+        Returns
+        -------
+        str
+            The rows and columns of the frame. Text that a spreadsheet would run as a formula, such as a law named
+            "=1+1", gets a leading apostrophe.
+
+        See Also
+        --------
+        to_frame : The same as a pandas frame.
+        save : The whole result, to be read back.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> gp.powcomp_fast("cauchy", 42, n=20, M=1000, seed=1).to_csv().splitlines()[0]
+        'law,n,level,stat,power,se,ci_low,ci_high,failed'
         """
         frame = self.to_frame().rename(columns=escaping.spreadsheet)
         for position, dtype in enumerate(frame.dtypes):
@@ -193,7 +394,33 @@ class Result:
         content = frame.to_csv(index=False, lineterminator="\n")
         if "\r" in content:  # a name with a carriage return is quoted only if lines end with one
             content = frame.to_csv(index=False, lineterminator="\r\n")
-        return _delivered(content, path)
+        return delivered(content, path)
+
+    @shared
+    def bibtex(self, path: Destination = None) -> str:
+        """The BibTeX entries for its tests and for gofpower.
+
+        Parameters
+        ----------
+        {path}
+
+        Returns
+        -------
+        str
+            An entry for each work that defines one of the tests, with only the fields that the catalogue has:
+            surnames, the year, and mostly the journal, volume and pages. Few have a title.
+
+        See Also
+        --------
+        PowerTable.methods : With `cite=True`, a paragraph that cites these entries.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> "@article{shapirowilk1965," in gp.many_crit("normal", 21, n=20, M=1000, seed=1).bibtex()
+        True
+        """
+        return delivered(bibliography(self.design), path)
 
     def _with_design(self, **changes: Any) -> Self:
         return dataclasses.replace(self, design=dataclasses.replace(self.design, **changes))

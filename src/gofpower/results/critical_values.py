@@ -1,17 +1,22 @@
 """Simulated critical values and quantiles."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
+from ..catalog.keys import Laws, Levels, Sizes, Stats
+from ..common.checks import switch
 from ..estimation.quantiles import exact, quantile_with_bounds
 from ..figures.critical_values import critical_plot, quantiles_plot
 from ..records.rows import Bounded, CriticalRow
-from ..tables.layouts.critical_values import critical_layout, quantiles_layout
+from ..records.subsets import Subset
+from ..tables.layouts.critical_values import CriticalLayouts, quantiles_layout
+from ..tables.methods import critical_methods
 from ..tables.options import Options
-from ..tables.table import Table
-from .base import Result, RowResult
+from ..tables.table import Judge, Table
+from .base import Destination, Result, RowResult, delivered
+from .parameters import shared
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,7 +36,77 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
     _rows: tuple[CriticalRow, ...]
 
     def _layout(self, options: Options) -> Table:
-        return critical_layout(self.design, self._rows, options)
+        return CriticalLayouts(self.design, self._rows, options).n_down()[0]
+
+    def _layouts(self, options: Options, judge: Judge | None) -> list[Table]:
+        options.refuse("critical values", "rivals", "shade")
+        return CriticalLayouts(self.design, self._rows, options).chosen(judge)
+
+    @shared
+    def select(
+        self,
+        *,
+        laws: Laws | None = None,
+        stats: Stats | None = None,
+        n: Sizes | None = None,
+        levels: Levels | None = None,
+    ) -> Self:
+        """A part of the table, in the order given.
+
+        Parameters
+        ----------
+        laws : law, optional
+            The null law, which is the only one that the table has.
+        {stats}
+        {n}
+        {levels}
+
+        Returns
+        -------
+        CriticalValues
+            The chosen cells, which serve as `critval` like the whole.
+
+        See Also
+        --------
+        relabel : Other names for the law and the tests.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> critical = gp.many_crit("laplace", [42, 43], n=[20, 50], M=1000, seed=1)
+        >>> critical.select(stats=43, n=[50, 20]).to_frame().n.tolist()
+        [50, 20]
+        """
+        subset = Subset(self.design, self._rows, laws, stats, n, levels)
+        rows = subset.rows(self._rows)
+        return type(self)(subset.design(rows), rows)
+
+    @shared
+    def methods(self, path: Destination = None, *, cite: bool = False) -> str:
+        """A paragraph that says how the table was made, for the text of a paper.
+
+        Parameters
+        ----------
+        {path}
+        {cite}
+
+        Returns
+        -------
+        str
+            LaTeX that gives M, the null law, the source of the errors, the versions and the seed.
+
+        See Also
+        --------
+        bibtex : The entries that it cites.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> critical = gp.many_crit("laplace", [42, 43], n=[20, 50], M=1000, seed=1)
+        >>> "the seed 1" in " ".join(critical.methods().split())
+        True
+        """
+        return delivered(critical_methods(self.design, self._rows, switch("cite", cite)), path)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each statistic, n and level. Randomised tests add the chance of rejecting at each value."""
@@ -42,7 +117,12 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
         return frame
 
     def plot(
-        self, ax: "Axes | None" = None, *, stats: Any = None, levels: Any = None, title: str | None = None
+        self,
+        ax: "Axes | None" = None,
+        *,
+        stats: Stats | None = None,
+        levels: Levels | None = None,
+        title: str | None = None,
     ) -> "Figure":
         """Critical values against n, with a panel for each statistic. `stats` and `levels` choose among them."""
         return critical_plot(self.design, self._rows, ax, stats, levels, title)

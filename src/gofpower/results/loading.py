@@ -1,5 +1,6 @@
 """Read a saved result."""
 
+import dataclasses
 import importlib
 import os
 import pkgutil
@@ -7,8 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from ..common.messages import brief
+from ..records.first_format import with_names, with_size_cells
 from ..records.storage import decode, read_document
-from .base import KINDS
+from .base import KINDS, Result
+from .power_table import PowerTable
+
+
+def _completed(result: Result) -> Result:
+    design = with_names(result.design)
+    return dataclasses.replace(result, design=with_size_cells(design) if isinstance(result, PowerTable) else design)
 
 
 def load(path: str | os.PathLike[str]) -> Any:
@@ -22,6 +30,6 @@ def load(path: str | os.PathLike[str]) -> Any:
         kind, result = read_document(path)
         if not isinstance(kind, str) or kind not in KINDS:
             raise ValueError(f"its kind is {brief(kind)}, and the known kinds are {', '.join(KINDS)}")
-        return decode(KINDS[kind], result, "result")
+        return _completed(decode(KINDS[kind], result, "result"))
     except ValueError as error:
         raise ValueError(f"cannot load {os.fspath(path)}: {error}") from None

@@ -110,4 +110,5 @@ def compare(
     chosen_laws = standard_alternatives(str(family)) if laws is None else laws
     tests = [*newcomers, *checks.as_list("against", against)]
     options.setdefault("paired", True)
-    return powcomp_fast(chosen_laws, tests, n=n, levels=levels, **options)
+    table = powcomp_fast(chosen_laws, tests, n=n, levels=levels, **options)
+    return table._with_design(proposed=tuple(map(str, Selection(newcomers).statistics)))

@@ -1,7 +1,6 @@
 """One call of a study, and how the results of several are joined."""
 
 import contextlib
-import dataclasses
 import itertools
 import math
 import numbers
@@ -14,7 +13,6 @@ from ..common.errors import ArgumentError
 from ..common.messages import brief
 from ..engine.options import replicates
 from ..engine.regression import Regression, regression
-from ..results.power_table import PowerTable
 from ..results.size_power import SizePower
 from ..simulation import arguments
 from ..simulation.pvalues import many_pval
@@ -192,8 +190,6 @@ def joined(parts: Sequence[Part], results: Sequence[Any]) -> Any:
     if len(results) == 1:
         return results[0]
     result, designs = results[0]._joined(results), [each.design for each in results]
-    if isinstance(result, PowerTable):
-        result = dataclasses.replace(result, _correlations=tuple(c for each in results for c in each._correlations))
     notes = []
     if settings := _differing([part.settings for part in parts]):
         axes = _differing([{key: part.keys.get(key) for key in AXES} for part in parts])

@@ -1,14 +1,18 @@
 """The notes under a table, which say how its numbers were made."""
 
 import dataclasses
+from collections.abc import Sequence
 from typing import Any
 
 from ..records.design import Design
-from .names import equation, listed, names, null_name
+from .key import key_notes
+from .names import form, listed, names, null_name
+from .options import Options
 from .table import Symbol, Table, Text, parts
 
 
-def _conditions(design: Design) -> list[str]:
+def conditions(design: Design) -> list[str]:
+    """What was done to the samples, and how the tails were shared."""
     done = [word for word, asked in (("centred", design.center_sample), ("scaled", design.scale_sample)) if asked]
     notes = [f"Each sample is {' and '.join(done)}."] if done else []
     if design.model is not None:
@@ -20,12 +24,14 @@ def _conditions(design: Design) -> list[str]:
     return notes
 
 
-def _doubts(design: Design) -> list[Text]:
-    """One note on the tests whose definition or citation was not checked against the source."""
+def _doubts(table: Table, design: Design) -> list[Text]:
+    """One note on the table's tests whose definition or citation was not checked against the source."""
     called, note = names(design.stats), list[str | Symbol]()
+    shown = table.names()
+    tests = [item for item in design.stats if called[item.key] in shown or form(item) in shown]
     for opening, keys in (
-        ("The definition is unconfirmed for ", [item.key for item in design.stats if item.definition_unconfirmed]),
-        ("The citation is unverified for ", [item.key for item in design.stats if item.citation_unverified]),
+        ("The definition is unconfirmed for ", [item.key for item in tests if item.definition_unconfirmed]),
+        ("The citation is unverified for ", [item.key for item in tests if item.citation_unverified]),
     ):
         if keys:
             note += [" " * bool(note) + opening, *listed(called[key] for key in keys), "."]
@@ -37,11 +43,11 @@ def facts(design: Design) -> dict[str, Any]:
     return {"M": design.M, "seed": design.seed, "version": dict(design.versions).get("gofpower", "")}
 
 
-def completed(table: Table, design: Design, caption: str | None) -> Table:
+def completed(table: Table, design: Design, options: Options) -> Table:
     """A layout with what every result adds. Under a user's caption, the layout's own becomes the first note."""
-    caption = design.title if caption is None else caption
+    caption = design.title if options.caption is None else options.caption
     notes: list[Text] = [] if caption is None else [(*parts(table.caption), ".")]
-    notes += [*table.notes, *_conditions(design), *_doubts(design)]
+    notes += [*table.notes, *conditions(design), *_doubts(table, design)]
     if any(cell.value is None for row in table.rows for cell in row.cells):
         notes.append("A dash marks an empty cell.")
     provenance = table.provenance or f"M = {design.M}"
@@ -50,10 +56,27 @@ def completed(table: Table, design: Design, caption: str | None) -> Table:
         provenance += f" (critical values: seed = {design.null_seed})"
     return dataclasses.replace(
         table,
-        caption=table.caption if caption is None else caption,
+        caption=table.caption
+        if caption is None
+        else (caption, " (", *parts(table.part), ")")
+        if table.part
+        else caption,
+        key=(key_notes(table, design, options.symbols) if options.key else ()) if table.key is None else table.key,
         notes=[*notes, *design.notes],
         provenance=f"{provenance}, gofpower {facts(design)['version']}",
     )
+
+
+def without_repeats(tables: Sequence[Table]) -> list[Table]:
+    """Tables for one screen: each note stands under the first that has it, and the seed under the last."""
+    seen: set[Text] = set()
+    shorter = []
+    for table in tables:
+        notes, key = ([note for note in texts if note not in seen] for texts in (table.notes, table.key or ()))
+        seen.update(notes, key)
+        provenance = table.provenance if table is tables[-1] else ""
+        shorter.append(dataclasses.replace(table, notes=notes, key=key, provenance=provenance))
+    return shorter
 
 
 def decision_clause(design: Design) -> tuple[str | Symbol, ...]:

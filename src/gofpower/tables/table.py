@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -46,11 +46,17 @@ def number(value: float, decimals: int, scientific: bool = False) -> Text | None
 
 
 class Cell(NamedTuple):
-    """A value, or None if the cell is empty. `error` is shown after it in parentheses."""
+    """A value, or None if the cell is empty. `error` follows it in parentheses, and `mark` points to a note.
+
+    `shade` is how dark its background is, from 0 to 1.
+    """
 
     value: Text | None = None
     error: Text | None = None
     bold: bool = False
+    mark: Symbol | None = None
+    italic: bool = False
+    shade: float = 0
 
 
 class Stub(NamedTuple):
@@ -61,10 +67,11 @@ class Stub(NamedTuple):
 
 
 class Row(NamedTuple):
-    """A label for each stub, and a cell for each column."""
+    """A label for each stub, and a cell for each column. A `strong` row has its labels in bold."""
 
     labels: tuple[Text, ...]
     cells: tuple[Cell, ...]
+    strong: bool = False
 
 
 class Section(NamedTuple):
@@ -95,9 +102,22 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """Every column has the same number of headings.
+    """Every column has the same number of headings, of which the upper ones may be blank.
 
-    `bold_means` ends the sentence "Bold marks ...", and `provenance` says how to reproduce the numbers.
+    Attributes
+    ----------
+    bold_means
+        The end of the sentence "Bold marks ...".
+    provenance
+        How to reproduce the numbers.
+    across
+        What the lowest headings are values of, such as n.
+    apart
+        The columns that have extra space before them.
+    part
+        What tells it from the other tables of its result, such as "n = 20".
+    key
+        What its symbols stand for. None leaves that to `completed`.
     """
 
     caption: Text
@@ -107,6 +127,10 @@ class Table:
     notes: Sequence[Text] = ()
     bold_means: str = ""
     provenance: str = ""
+    across: Symbol | None = None
+    apart: frozenset[int] = frozenset()
+    part: Text = ""
+    key: Sequence[Text] | None = None
 
     @property
     def depth(self) -> int:
@@ -122,14 +146,29 @@ class Table:
     def has_bold(self) -> bool:
         return any(cell.bold for row in self.rows for cell in row.cells)
 
+    @property
+    def is_shaded(self) -> bool:
+        return any(cell.shade for row in self.rows for cell in row.cells)
+
+    def starts_of_groups(self) -> set[int]:
+        """The columns that are set apart, or that have other upper headings than the one before."""
+        return {k for k in range(1, len(self.columns)) if self.columns[k][:-1] != self.columns[k - 1][:-1]} | self.apart
+
+    def names(self) -> set[Text]:
+        """Each heading and label, and each piece of those and of the caption."""
+        texts = {*(heading for column in self.columns for heading in column), self.caption}
+        texts |= {label for row in self.rows for label in row.labels}
+        texts |= {section.heading for section in self.sections if section.heading is not None}
+        return texts.union(*map(parts, texts))
+
     def columns_with_errors(self) -> list[bool]:
         """For each column, whether any of its cells shows an error."""
         columns = zip(*(row.cells for row in self.rows), strict=True)
         return [any(cell.error is not None for cell in column) for column in columns]
 
     def footnotes(self, emphasis: str = "Bold") -> list[Text]:
-        """The notes, and what the emphasis means if any cell has it."""
-        return [*self.notes, f"{emphasis} marks {self.bold_means}."] if self.has_bold else list(self.notes)
+        """The notes, what the emphasis means if any cell has it, and the key."""
+        return [*self.notes, *[f"{emphasis} marks {self.bold_means}."] * self.has_bold, *(self.key or ())]
 
     def spans(self, tier: int, columns: Sequence[int]) -> list[Span]:
         """One row of headings over some of the columns."""
@@ -140,3 +179,7 @@ class Table:
         """The symbols in the headings of the columns."""
         found = (part for column in self.columns for heading in column for part in parts(heading))
         return list(dict.fromkeys(part for part in found if isinstance(part, Symbol)))
+
+
+Judge: TypeAlias = Callable[[Sequence[Table]], float]
+"""How badly some tables fit the page of a format. 0 is a perfect fit, and a second panel costs about 1."""

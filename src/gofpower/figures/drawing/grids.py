@@ -11,13 +11,16 @@ from ...numerics.arrays import Matrix
 from ...tables.table import Text
 from .curves import Series
 from .multi_panel import NORMAL, SMALL, WIDTH, Sheet
+from .styles import ENVELOPE
 from .text_labels import inches, lettered
 
 _MOST_NAMES = 150
 _MOST_NUMBERS = 600
+_UPRIGHT_BAR = {"marker": "|", "markersize": 13, "markeredgewidth": 3, "alpha": 0.6}
 
 
-def _name_ticks(axis: Any, names: Sequence[Text], **properties: Any) -> None:
+def name_ticks(axis: Any, names: Sequence[Text], **properties: Any) -> None:
+    """Name the positions 0, 1, ... along an axis. Of very many, some are left out."""
     step = math.ceil(len(names) / _MOST_NAMES)
     shown = [lettered(name) for name in names[::step]]
     axis.set_ticks(range(0, len(names), step), [string for string, _ in shown], **properties)
@@ -35,7 +38,7 @@ def name_rows(sheet: Sheet, names: Sequence[Text], groups: Sequence[str | None])
     starts = [k for k in range(len(groups)) if k == 0 or groups[k] != groups[k - 1]]
     for k, ax in enumerate(sheet.axes):
         ax.set_ylim(len(names) - 0.5, -0.5)
-        _name_ticks(ax.yaxis, names) if k % sheet.columns == 0 else ax.set_yticks([])
+        name_ticks(ax.yaxis, names) if k % sheet.columns == 0 else ax.set_yticks([])
         for start, end in zip(starts, [*starts[1:], len(groups)], strict=True):
             if start:
                 ax.axhline(start - 0.5, color="black", linewidth=0.6)
@@ -70,7 +73,7 @@ def draw_dots(sheet: Sheet, ax: Any, lines: Sequence[Series], rows: int) -> None
         ax.axhspan(row - 0.5, row + 0.5, color="#f3f3f3", linewidth=0, zorder=0)
     for k, line in enumerate(lines):
         heights = dot_height(line.x, apart.index(k), len(apart)) if k in apart else line.x
-        style = line.style | {"linestyle": "none"}
+        style = line.style | {"linestyle": "none"} | (_UPRIGHT_BAR if line.style is ENVELOPE else {})
         (handle,) = ax.plot(line.y, heights, label=lettered(line.name)[0], **style)
         if k in apart:
             ax.hlines(heights, line.low, line.high, color=style["color"], linewidth=1, zorder=style["zorder"])
@@ -101,7 +104,7 @@ def draw_heat(sheet: Sheet, maps: Sequence[Matrix], tests: Sequence[Text], marke
         if np.isnan(values).any():
             hatching: Mapping[str, Any] = {"hatch": "////", "fill": False, "edgecolor": "#999999", "linewidth": 0}
             ax.add_patch(Rectangle((-0.5, -0.5), columns, rows, zorder=0, **hatching))
-        _name_ticks(ax.xaxis, tests, rotation=0 if upright else 90)
+        name_ticks(ax.xaxis, tests, rotation=0 if upright else 90)
         ax.spines[:].set_visible(False)
         for column in marked:
             frame = Rectangle((column - 0.5, -0.5), 1, rows, fill=False, edgecolor="#d55e00", linewidth=2, zorder=3)

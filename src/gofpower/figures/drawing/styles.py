@@ -15,6 +15,16 @@ DISTINCT = len(_COLOURS)
 RIVAL: dict[str, Any] = {"color": "#b0b0b0", "linewidth": 0.7, "marker": "o", "markersize": 2.5, "zorder": 1.8}
 """For the tests that a highlighted one is seen against."""
 
+ENVELOPE: dict[str, Any] = {
+    "color": "#333333",
+    "linewidth": 3.5,
+    "alpha": 0.35,
+    "marker": "_",
+    "markersize": 9,
+    "zorder": 1.5,
+}
+"""For the highest power that any test can have: a band, in no test's colour."""
+
 
 def style(number: int, bold: bool = False) -> dict[str, Any]:
     """Properties of a line. No two of the first 72 share both dashes and marker."""

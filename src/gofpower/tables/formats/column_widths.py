@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from ..table import Table, Text
 
@@ -36,9 +36,20 @@ def wrap(text: str, limit: float, measure: Callable[[str], float]) -> list[str]:
 
 
 class Widths:
-    """The widths of a table's columns, each with the gap before it, once their headings are counted."""
+    """The widths of a table's columns, each with the gap before it, once their headings are counted.
 
-    def __init__(self, table: Table, cells: Sequence[float], heading: Callable[[Text], float], gap: float) -> None:
+    Some columns have an `extra` gap.
+    """
+
+    def __init__(
+        self,
+        table: Table,
+        cells: Sequence[float],
+        heading: Callable[[Text], float],
+        gap: float,
+        extra: Mapping[int, float],
+    ) -> None:
+        self._extra = extra
         self._table, self._cells, self._heading, self._gap = table, cells, functools.cache(heading), gap
 
     def of(self, columns: Sequence[int], tier: int = 0) -> float:
@@ -46,7 +57,8 @@ class Widths:
         if tier == self._table.depth:
             return sum(self._cells[k] + self._gap for k in columns)
         spans = self._table.spans(tier, columns)
-        return sum(max(self._heading(span.heading) + self._gap, self.of(span.columns, tier + 1)) for span in spans)
+        extra = sum(self._extra.get(span.columns[0], 0) for span in spans[1:])
+        return extra + sum(max(self._heading(h) + self._gap, self.of(under, tier + 1)) for h, under in spans)
 
     def _units(self, columns: Sequence[int], room: float, tier: int = 0) -> Iterator[list[int]]:
         """The columns that belong together: those under one heading, if they fit."""

@@ -5,44 +5,8 @@ import re
 import unicodedata
 from typing import Any
 
-from .latex_maths import SYMBOLS
+from .latex_characters import source_of
 
-_LATEX = {
-    **{character: "\\" + character for character in "#$%&_{}"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "|": r"\textbar{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    '"': r"\texttt{\char34}",
-    "`": r"\textasciigrave{}",
-    # After the end of a row, these would be read as its arguments.
-    "[": "{[}",
-    "]": "{]}",
-    "*": "{*}",
-    **{letter: rf"\ensuremath{{\{name}}}" for name, letter in SYMBOLS.items()},
-    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),
-    **{
-        letter: rf"\{name}{{}}"
-        for letter, name in zip("ßæÆœŒøØłŁı", ("ss", "ae", "AE", "oe", "OE", "o", "O", "l", "L", "i"), strict=True)
-    },
-    **{letter: rf"\textsuperscript{{{digit}}}" for digit, letter in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
-    **{letter: rf"\textsubscript{{{digit}}}" for digit, letter in enumerate("₀₁₂₃₄₅₆₇₈₉")},
-    "–": r"\textendash{}",
-    "—": r"\textemdash{}",
-    "−": r"\ensuremath{-}",
-    "°": r"\ensuremath{^\circ}",
-    "‘": "{`}",
-    "’": "{'}",
-    "“": "{``}",
-    "”": "{''}",
-    "µ": r"\ensuremath{\mu}",
-    "…": r"\dots{}",
-}
-_LATEX_ACCENTS = dict(
-    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327", "`'^~=u.\"rHvdc", strict=True)
-)
 _TURNS_TEXT_AROUND = re.compile("[\u202a-\u202e\u2066-\u2069]")
 
 
@@ -60,27 +24,19 @@ def one_line(text: str) -> str:
     )
 
 
-def _accented(character: str) -> str | None:
-    letter, *marks = list(unicodedata.normalize("NFD", character))
-    if not (letter.isascii() and letter.isalpha() and all(mark in _LATEX_ACCENTS for mark in marks)):
-        return None
-    for mark in marks:
-        dotless = letter == "i" and _LATEX_ACCENTS[mark] not in "dc"
-        letter = "\\" + _LATEX_ACCENTS[mark] + (r"{\i}" if dotless else f"{{{letter}}}")
-    return letter
+def unsettable(text: str) -> list[str]:
+    """The characters of a text that pdflatex has no glyph for."""
+    return [c for c in unicodedata.normalize("NFC", one_line(text)) if source_of(c) is None]
 
 
 def typesettable(text: str) -> str:
     """One line in which each character that pdflatex has no glyph for is its code point, such as [U+4E2D]."""
-    return "".join(
-        c if c.isascii() or c in _LATEX or _accented(c) else _code_point(c)
-        for c in unicodedata.normalize("NFC", one_line(text))
-    )
+    return "".join(_code_point(c) if source_of(c) is None else c for c in unicodedata.normalize("NFC", one_line(text)))
 
 
 def latex(text: str) -> str:
     """Text as ASCII that pdflatex sets with no package."""
-    escaped = "".join(_LATEX.get(c) or (c if c.isascii() else _accented(c) or "") for c in typesettable(text))
+    escaped = "".join(source_of(c) or "" for c in typesettable(text))
     return re.sub(r"(?<=-)(?=-)|(?<=,)(?=,)", "{}", escaped)  # no ligatures
 
 

@@ -17,8 +17,8 @@ _BY_WIDTH = {
     7.3: "BCEPTw",
     7.8: "&+<=>@ADGHKNOQRUVXY",
     8.4: "#%m",
-    10.3: "MWΜÆŒ∞→",
-    13.4: "—…≤≥≠≈∼∈",
+    10.3: "MWΜÆŒ∞₩",
+    13.4: "—…≤≥≠≈∼∈→←↔⇒≡≃≪≫∝∉⊂⊆⊥⩽⩾©®™‰№℃",
 }
 _WIDTHS = {character: width for width, characters in _BY_WIDTH.items() for character in characters}
 _OTHER = 8.4
@@ -34,7 +34,12 @@ _SCRIPT = 0.87
 @functools.lru_cache(4096)
 def text_width(text: str) -> float:
     """The width of text in the upright face."""
-    return sum(_WIDTHS.get(c) or _WIDTHS.get(unicodedata.normalize("NFD", c)[0], _OTHER) for c in text)
+    return sum(_WIDTHS.get(c) or _composed_width(c) for c in text)
+
+
+def _composed_width(character: str) -> float:
+    letters = [c for c in unicodedata.normalize("NFKD", character) if not unicodedata.combining(c)]
+    return sum(_WIDTHS.get(c, _OTHER) for c in letters)
 
 
 def math_width(node: Node) -> float:

@@ -16,6 +16,10 @@ _STYLE = (
     ".gofpower table .over{text-align:center;border-bottom:1px solid}"
     ".gofpower table .error{text-align:left;padding-left:0}"
     ".gofpower table .pair{text-align:center}"
+    ".gofpower table .apart{padding-left:1.5em}"
+    ".gofpower table .across{float:right;padding-left:1em}"
+    ".gofpower table .mark{display:inline-block;width:0}"
+    ".gofpower+.gofpower{margin-top:1.5em}"
     ".gofpower thead{border-bottom:1px solid;vertical-align:bottom}"
     ".gofpower .summary{border-top:1px solid}"
     ".gofpower p{font-size:90%;margin:.3em 0}"
@@ -49,33 +53,42 @@ def _text(text: Text) -> str:
     return "".join(map(_part, parts(text)))
 
 
-def _cell(cell: Cell, with_error: bool) -> str:
+def _classes(*names: str) -> str:
+    return f' class="{" ".join(filter(None, names))}"' if any(names) else ""
+
+
+def _cell(cell: Cell, with_error: bool, apart: bool) -> str:
     value = "–" if cell.value is None else _text(cell.value)
-    error = "" if cell.error is None else f"({_text(cell.error)})"
-    return (
-        f"<td>{f'<strong>{value}</strong>' if cell.bold else value}</td>"
-        + f'<td class="error">{error}</td>' * with_error
-    )
+    texts = [f"<strong>{value}</strong>" if cell.bold else f"<em>{value}</em>" if cell.italic else value]
+    texts += ["" if cell.error is None else f"({_text(cell.error)})"] * with_error
+    texts[-1] += f'<span class="mark">{_text(cell.mark)}</span>' if cell.mark else ""
+    # A grey that lets the page through suits dark themes too.
+    shade = f' style="background:rgba(128,128,128,{2 * cell.shade:g})"' if cell.shade else ""
+    kinds = ["apart" * apart, "error"]
+    return "".join(f"<td{_classes(kind)}{shade}>{text}</td>" for kind, text in zip(kinds, texts, strict=False))
 
 
-def to_html(table: Table, standalone: bool = False) -> str:
-    """An element to put in a page, or a whole page."""
+def _element(table: Table) -> list[str]:
     errors, everything = table.columns_with_errors(), range(len(table.columns))
+    apart = list(map(table.starts_of_groups().__contains__, everything))
     sides = ["" if stub.numeric else ' class="name"' for stub in table.stubs]
+    stubs = [_text(stub.heading) for stub in table.stubs]
+    stubs[-1] += f' <span class="across">{_text(table.across)} =</span>' if table.across else ""
 
     def head(tier: int) -> str:
-        stubs = zip(sides, table.stubs, strict=True) if tier == 0 else ()
-        cells = [f'<th scope="col" rowspan="{table.depth}"{side}>{_text(stub.heading)}</th>' for side, stub in stubs]
+        named = zip(sides, stubs, strict=True) if tier == 0 else ()
+        cells = [f'<th scope="col" rowspan="{table.depth}"{side}>{stub}</th>' for side, stub in named]
         for heading, under in table.spans(tier, everything):
             count = sum(1 + errors[k] for k in under)
-            kind = "over" if tier + 1 < table.depth else "pair" if count > 1 else ""
-            extra = f' colspan="{count}" class="{kind}"' if kind else ""
+            kind = "over" * bool(heading) if tier + 1 < table.depth else "pair" if count > 1 else ""
+            extra = f' colspan="{count}"' * (count > 1) + _classes(kind, "apart" * apart[under[0]])
             cells.append(f'<th scope="col"{extra}>{_text(heading)}</th>')
         return f"<tr>{''.join(cells)}</tr>"
 
     def body(row: Row) -> str:
-        labels = (f'<th scope="row"{side}>{_text(label)}</th>' for side, label in zip(sides, row.labels, strict=True))
-        return f"<tr>{''.join([*labels, *map(_cell, row.cells, errors)])}</tr>"
+        texts = (f"<strong>{_text(label)}</strong>" if row.strong else _text(label) for label in row.labels)
+        labels = (f'<th scope="row"{side}>{text}</th>' for side, text in zip(sides, texts, strict=True))
+        return f"<tr>{''.join([*labels, *map(_cell, row.cells, errors, apart)])}</tr>"
 
     lines = ['<div class="gofpower tex2jax_ignore mathjax_ignore">', _STYLE, "<table>"]
     lines += [f"<caption>{_text(table.caption)}</caption>", "<thead>", *map(head, range(table.depth)), "</thead>"]
@@ -85,9 +98,15 @@ def to_html(table: Table, standalone: bool = False) -> str:
             count, heading = len(sides) + len(errors) + sum(errors), _text(section.heading)
             lines.append(f'<tr><th scope="rowgroup" colspan="{count}" class="name"><em>{heading}</em></th></tr>')
         lines += [*(body(row) for block in section.blocks() for row in block), "</tbody>"]
-    lines += ["</table>", *(f"<p>{_text(note)}</p>" for note in [*table.footnotes(), table.provenance]), "</div>"]
+    notes = filter(None, [*table.footnotes(), table.provenance])
+    return [*lines, "</table>", *(f"<p>{_text(note)}</p>" for note in notes), "</div>"]
+
+
+def to_html(*tables: Table, standalone: bool = False) -> str:
+    """An element for each table, to put in a page, or a whole page."""
+    lines = [line for table in tables for line in _element(table)]
     if standalone:
-        title = f"<title>{html_attribute(plain(table.caption))}</title>"
+        title = f"<title>{html_attribute(plain(tables[0].caption))}</title>"
         opening = ["<!DOCTYPE html>", '<html lang="en">', f'<head><meta charset="utf-8">{title}</head>', "<body>"]
         lines = [*opening, *lines, "</body>", "</html>"]
     return "\n".join(lines) + "\n"

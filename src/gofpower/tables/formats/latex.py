@@ -3,7 +3,7 @@
 import functools
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -11,12 +11,16 @@ from typing import Any
 import jinja2
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from ...common.checks import check_range, switch
+from ...common.checks import switch
+from ...common.errors import warn
 from ...common.messages import brief
 from ..table import Symbol, Table, parts, plain
 from . import escaping
+from .latex_boxes import inline
+from .latex_floats import fitted
 from .latex_maths import is_understood, parse
-from .latex_panels import Typeset, paragraph, whole_headings, whole_rows
+from .latex_page import Paper
+from .latex_variables import whole_table
 
 _LARGEST_TEMPLATE = 2**20
 
@@ -64,57 +68,86 @@ def _render_own(source: str, variables: Mapping[str, Any]) -> str:
         raise ValueError(f"the template failed: {type(error).__name__}: {error}") from error
 
 
-def _packages(table: Table, long: bool) -> list[str]:
-    texts = [table.caption, *table.notes, *table.symbols(), *(label for row in table.rows for label in row.labels)]
-    labels = {part.math for text in texts for part in parts(text) if isinstance(part, Symbol)}
+def _texts(table: Table) -> list[str | Symbol]:
+    texts = [*table.names(), *table.footnotes(), *(stub.heading for stub in table.stubs), table.across or ""]
+    return [part for text in texts for part in parts(text)]
+
+
+def _maths_packages(tables: Sequence[Table]) -> list[str]:
+    labels = {part.math for table in tables for part in _texts(table) if isinstance(part, Symbol)}
     unusual = not all(is_understood(parse(label)) for label in labels)
     needs_amsmath = unusual or any(re.search(r"\\(text|operatorname|boldsymbol)", label) for label in labels)
-    return ["booktabs", *["longtable"] * long, *["amsmath"] * needs_amsmath, *["amssymb"] * unusual]
+    return [*["amsmath"] * needs_amsmath, *["amssymb"] * unusual]
 
 
-def to_latex(
-    table: Table,
-    facts: Mapping[str, Any],
-    *,
-    label: Any,
-    escape_caption: bool,
-    standalone: Any,
-    template: Any,
-    width: Any,
-) -> str:
-    """A table to `\\input`, or a whole document. `facts` are further variables for a template."""
-    switch("standalone", standalone)
-    check_range("width (in points)", width, 200, 2000)
+def _warn_of_lost_characters(tables: Sequence[Table], raw_caption: str | None) -> None:
+    texts = {part for table in tables for part in _texts(table) if isinstance(part, str)} - {raw_caption}
+    if lost := sorted({character for text in texts for character in escaping.unsettable(text or "")}):
+        shown = ", ".join(f"{ascii(c) if not c.isprintable() else c} (U+{ord(c):04X})" for c in lost[:5])
+        warn(
+            f"pdflatex cannot set {shown}{f' and {len(lost) - 5} more' * (len(lost) > 5)}, so the LaTeX shows each "
+            "as its code point. Change the name with relabel, or write the caption as LaTeX with escape_caption=False"
+        )
+
+
+def _comments(tables: Sequence[Table]) -> list[str]:
+    symbols = dict.fromkeys(symbol for table in tables for symbol in table.symbols())
+    key = [f"{symbol.math}: {symbol.plain}" for symbol in symbols if symbol.math != symbol.plain.replace(" ", "")]
+    return [escaping.latex_comment(line) for line in [tables[0].provenance, *key]]
+
+
+def _checked_label(label: Any) -> str:
     if not isinstance(label, str | None):
         raise TypeError(f"label must be text, not {brief(label)}")
     if label is not None and not re.fullmatch(r"[A-Za-z0-9:._/+ -]+", label):
         raise ValueError(f"label must be made of ASCII letters, digits, spaces and : . _ / + -, not {brief(label)}")
-    source = None if template is None else _source(template)
-    typeset = Typeset(table, float(width))
-    panels, share = typeset.panels(), min(max(typeset.share, 0.7), 1)
-    caption, notes = paragraph(table.caption, width), [paragraph(note, share * width) for note in table.footnotes()]
-    long = typeset.is_long(panels, caption.lines + sum(note.lines for note in notes))
-    key = [f"{symbol.math}: {symbol.plain}" for symbol in table.symbols() if symbol.math != symbol.plain]
-    variables = {
-        **facts,
-        "caption": caption.source if escape_caption else plain(table.caption),
-        "label": label or "",
-        "notes": [note.source for note in notes],
-        "comments": [escaping.latex_comment(line) for line in [table.provenance, *key]],
-        "packages": _packages(table, long),
-        "panels": panels,
-        "long": long,
-        "size": typeset.size.command,
-        "padding": typeset.size.padding,
-        "notes_width": round(share, 2),
-        "bold": table.has_bold,
-    }
+    return label or ""
+
+
+def _shown(tables: Sequence[Table], paper: Paper, label: str, raw_caption: str | None) -> dict[str, Any]:
+    """The variables of the built-in template. The first table has the label, and the others add their parts to it."""
+    fits, written = fitted(tables, paper), []
+    for table, fit in zip(tables, fits, strict=True):
+        ending = "-" + re.sub(r"[^\w.-]", "", plain(table.part).replace(",", "-")) if written else ""
+        written.append(fit.variables() | {"label": label and label + ending})
+        if raw_caption is not None:
+            written[-1]["caption"] = raw_caption + inline(parts(table.caption)[1:]).source
+    needs = ["booktabs", *_maths_packages(tables), *["graphicx"] * any(fit.style.turned for fit in fits)]
+    needs += [*["rotating"] * paper.landscape, *["colortbl"] * any(table.is_shaded for table in tables)]
+    return {"tables": written, "needs": needs, "preface": _comments(tables)}
+
+
+def to_latex(
+    tables: Sequence[Table],
+    whole: Callable[[], Table],
+    facts: Mapping[str, Any],
+    paper: Paper,
+    *,
+    label: Any,
+    raw_caption: str | None,
+    standalone: Any,
+    template: Any,
+) -> str:
+    """Tables to `\\input`, or a whole document.
+
+    A user's template also gets the `whole` result as one table, and the `facts`. A `raw_caption` is LaTeX already.
+    """
+    switch("standalone", standalone)
+    label, source = _checked_label(label), None if template is None else _source(template)
+    variables = _shown(tables, paper, label, raw_caption)
+    packages = variables["needs"]
     if source is None:
         body = _environment().get_template("table.tex.j2").render(variables)
     else:
-        body = _render_own(source, variables | whole_headings(table) | {"rows": whole_rows(table)})
+        table = whole()
+        variables |= {**facts, **whole_table(table, float(paper.width)), "label": label, "comments": _comments([table])}
+        variables |= {} if raw_caption is None else {"caption": raw_caption}
+        variables["packages"] = ["booktabs", *["longtable"] * variables["long"], *_maths_packages([table])]
+        body = _render_own(source, variables)
+        # It may use any of these, whatever the built-in one would need.
+        packages = list(dict.fromkeys(["booktabs", "longtable", "amsmath", "amssymb", *packages]))
+    _warn_of_lost_characters(tables, raw_caption)
     if not standalone:
         return body
-    # A user's template may use any of the packages, whatever the built-in one would need.
-    packages = variables["packages"] if source is None else ["booktabs", "longtable", "amsmath", "amssymb"]
-    return _environment().get_template("document.tex.j2").render(body=body.rstrip("\n"), packages=packages, width=width)
+    document = _environment().get_template("document.tex.j2")
+    return document.render(body=body.rstrip("\n"), packages=packages, width=paper.width, font_size=paper.font_size)

@@ -1,168 +1,178 @@
-"""Lay a table out for LaTeX: its type size, its panels, and each entry as LaTeX source."""
+"""A table in one style: its panels, and each entry as LaTeX source."""
 
 import functools
 import re
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..table import Cell, Row, Section, Symbol, Table, Text, parts, plain
-from . import escaping
-from .column_widths import Widths, pieces, wrap
-from .font_metrics import math_width, text_width
-from .latex_maths import parse
+from .column_widths import Widths
+from .latex_boxes import Box, boxed, error, inline, strong, value, widest_piece
+from .latex_page import Page, Style
 
-_PAGE_HEIGHT = 520  # the 550 points of `article`, less a margin for error
 _WIDEST_HEADING = 85
 _WIDEST_LABEL = 0.42  # as a share of the text width
-_MOST_LINES = 10
-_LONGEST_UNBROKEN = 10  # rows that are kept on one page
+_LONGEST_TURNED = 110
+_GROUP_GAP = 3  # points, on top of the padding
+_APART_GAP = 8
+_MARK = 3
+LONGEST_UNBROKEN = 10
+"""Rows that are kept on one page."""
 
 
-class Size(NamedTuple):
-    """A type size: its command, its widths relative to 10 points, its line height and the padding of its columns."""
-
-    command: str
-    scale: float
-    line: float
-    padding: float
-
-
-_SIZES = (Size("", 1, 12, 6), Size(r"\small", 0.93, 11, 4), Size(r"\footnotesize", 0.855, 9.5, 3))
-
-
-class Box(NamedTuple):
-    """LaTeX source, with its estimated width at 10 points."""
-
-    source: str
-    width: float
-    lines: int = 1
-
-
-@functools.lru_cache(4096)
-def _inline(text: Text) -> Box:
-    source, width = "", 0.0
-    for part in parts(text):
-        if isinstance(part, Symbol):
-            source, width = f"{source}${part.math}$", width + math_width(parse(part.math))
-        else:
-            source, width = source + escaping.latex(part), width + text_width(escaping.typesettable(part))
-    return Box(source, width)
-
-
-def _boxed(text: Text, limit: float, align: str, anchor: str) -> Box:
-    """Text on as many lines as it needs. Mathematics that is too wide gives way to its plain name."""
-    if (whole := _inline(text)).width <= limit:
-        return whole
-    lines = wrap(escaping.typesettable(plain(text)), limit, text_width)
-    if len(lines) > _MOST_LINES:
-        lines[_MOST_LINES - 3 : -2] = ["…"]
-    boxes = [_inline(line) for line in lines]
-    if len(boxes) == 1:
-        return boxes[0]
-    stack = r"\\".join(box.source for box in boxes)
-    source = rf"\begin{{tabular}}[{anchor}]{{@{{}}{align}@{{}}}}{stack}\end{{tabular}}"
-    return Box(source, max(box.width for box in boxes), len(boxes))
-
-
-def paragraph(text: Text, width: float) -> Box:
-    """Running text, in which long names may break."""
-
-    def breakable(word: re.Match[str]) -> str:
-        cut = pieces(word[0], width / 4, text_width) if text_width(word[0]) > width / 2 else [word[0]]
-        return r"\allowbreak{}".join(map(escaping.latex, cut))
-
-    fitting = [part if _inline(part).width < width / 2 else plain(part) for part in parts(text)]
-    source = "".join(
-        re.sub(r"\S+", breakable, escaping.typesettable(part)) if isinstance(part, str) else _inline(part).source
-        for part in fitting
-    )
-    return Box(source, width, 1 + int(_inline(tuple(fitting)).width / (0.8 * width)))
-
-
-def _value(cell: Cell) -> Box:
-    box = Box("--", 5) if cell.value is None else _inline(cell.value)
-    # Bold figures are as wide as the others in Computer Modern, but not in every font.
-    return Box(rf"\textbf{{{box.source}}}", 1.05 * box.width) if cell.bold else box
-
-
-def _error(cell: Cell) -> Box:
-    return Box("", 0) if cell.error is None else _inline(("(", *parts(cell.error), ")"))
+def cell_widths(table: Table) -> list[float]:
+    """The width of each column's cells."""
+    columns = list(map(set, zip(*(row.cells for row in table.rows), strict=True)))
+    values, errors = ([max(box(cell).width for cell in column) for column in columns] for box in (value, error))
+    return [width + (beside + 2 if beside else 0) for width, beside in zip(values, errors, strict=True)]
 
 
 class Typeset:
-    """A table set in the largest type that gives the fewest panels no wider than `width` points."""
+    """A table in a style, split into panels that fit a page. Widths are those of 10-point type, unless in points."""
 
-    def __init__(self, table: Table, width: float) -> None:
-        self._table, self.width, rows = table, width, table.rows
-        self._errors = table.columns_with_errors()
-        self._cells = [
-            max(_value(cell).width for cell in column) + (max(_error(cell).width for cell in column) + 2) * with_error
-            for column, with_error in zip(zip(*(row.cells for row in rows), strict=True), self._errors, strict=True)
+    def __init__(self, table: Table, cells: Sequence[float], page: Page, style: Style) -> None:
+        self.table, self.page, self.style, self._cells = table, page, style, cells
+        self._scale = page.font(style.size).scale
+        self._room = page.width / self._scale if style.grouped else page.width
+        self._shaded, self._heading = table.is_shaded, functools.cache(self._boxed_heading)
+        self._errors = [paired and not self._shaded for paired in table.columns_with_errors()]
+        self._extra = self._extra_gaps() if style.grouped else {}
+        self._lowest = {column[-1] for column in table.columns}
+        self._under = {
+            heading: sum(cells[k] + 2 * style.padding for k in under) - 2 * style.padding
+            for tier in range(table.depth * style.grouped)
+            for heading, under in table.spans(tier, range(len(cells)))
+        }
+        labels = ({(row.labels[k], row.strong) for row in table.rows} for k in range(len(table.stubs)))
+        self._stubs = [
+            max(self._stub_heading(k).width, *(self.label(*each).width for each in column))
+            for k, column in enumerate(labels)
         ]
-        labels = zip(*(row.labels for row in rows), [stub.heading for stub in table.stubs], strict=True)
-        self._stubs = [max(self._label(label).width for label in set(column)) for column in labels]
-        self.size = min(_SIZES, key=self._cost)
-        self._widths, self._margin, self._panels = self._split(self.size)
+        self._widths, margin = self._measured(page)
+        self.panels = self._widths.panels(page.width / self._scale - margin)
 
-    def _label(self, text: Text) -> Box:
-        return _boxed(text, _WIDEST_LABEL * self.width, "l", "t")
+    def _extra_gaps(self) -> dict[int, float]:
+        """Points before some of the columns. A mark hangs into the space after its cell."""
+        extra = dict.fromkeys(self.table.starts_of_groups(), _GROUP_GAP) | dict.fromkeys(self.table.apart, _APART_GAP)
+        marked = {k + 1 for row in self.table.rows for k, cell in enumerate(row.cells[:-1]) if cell.mark}
+        needed = _MARK + 2 - 2 * self.style.padding
+        return {k: gap for k in marked.union(extra) if (gap := max(extra.get(k, 0), needed * (k in marked))) > 0}
 
-    def _heading(self, text: Text) -> Box:
-        is_mathematics = any(isinstance(part, Symbol) for part in parts(text))
-        roomy = is_mathematics and _inline(text).width <= self.width / 3
-        return _inline(text) if roomy else _boxed(text, min(_WIDEST_HEADING, self.width / 4), "c", "b")
+    def _measured(self, page: Page) -> tuple[Widths, float]:
+        scale = page.font(self.style.size).scale
+        gap, extra = 2 * self.style.padding / scale, {k: points / scale for k, points in self._extra.items()}
+        widths = Widths(self.table, self._cells, lambda heading: self._heading(heading).width, gap, extra)
+        return widths, sum(self._stubs) + gap * (len(self._stubs) - 1)
 
-    def _split(self, size: Size) -> tuple[Widths, float, list[list[int]]]:
-        gap = 2 * size.padding / size.scale
-        widths = Widths(self._table, self._cells, lambda heading: self._heading(heading).width, gap)
-        margin = sum(self._stubs) + gap * (len(self._stubs) - 1)
-        return widths, margin, widths.panels(self.width / size.scale - margin)
+    def points(self, page: Page) -> float:
+        """The width of the widest panel in the type of this page."""
+        widths, margin = self._measured(page)
+        edge = self.style.padding * self._shaded
+        return (margin + max(map(widths.of, self.panels))) * page.font(self.style.size).scale + edge
 
-    def _cost(self, size: Size) -> tuple[bool, int]:
-        widths, margin, panels = self._split(size)
-        return (margin + max(map(widths.of, panels))) * size.scale > self.width, len(panels)
+    def label(self, text: Text, bold: bool = False) -> Box:
+        """What stands in a stub."""
+        limit = _WIDEST_LABEL * self._room
+        return strong(boxed(text, limit / 1.16, "l", "t")) if bold else boxed(text, limit, "l", "t")
 
-    def _panel_width(self, panel: Sequence[int]) -> float:
-        return self._margin + self._widths.of(panel)
+    def _stub_heading(self, k: int) -> Box:
+        box, across = self.label(self.table.stubs[k].heading), self.table.across
+        if across is None or k + 1 < len(self.table.stubs):
+            return box
+        sign = inline(Symbol("", across.math + "="))
+        return Box(rf"{box.source}\quad\hfill{sign.source}", box.width + 10 + sign.width)
 
-    @property
-    def share(self) -> float:
-        """The share of the text width that the widest panel takes."""
-        return max(map(self._panel_width, self._panels)) * self.size.scale / self.width
+    def _boxed_heading(self, text: Text) -> Box:
+        if self.style.turned and text in self._lowest and not re.fullmatch(r"[\d., -]*", plain(text)):
+            box = boxed(text, _LONGEST_TURNED, "l", "c")
+            lines = box.width / 10.5  # a line is at least this much higher than its type is wide
+            return Box(rf"\rotatebox{{90}}{{{box.source}}}", 12 * box.height, 0, max(lines + 0.3, 1))
+        if any(isinstance(part, Symbol) for part in parts(text)) and inline(text).width <= self._room / 3:
+            return inline(text)
+        limit = min(max(self.style.heading, widest_piece(text)), _WIDEST_HEADING, self._room / 4)
+        return boxed(text, max(limit, min(self._under.get(text, 0), self._room / 3)), "c", "b")
 
-    def _head(self, panel: Sequence[int]) -> tuple[list[dict[str, Any]], int]:
-        tiers, lines = [], 0
-        for tier in range(self._table.depth):
-            last = tier + 1 == self._table.depth
-            cells, rules = [self._label(stub.heading).source if last else "" for stub in self._table.stubs], []
-            start, spans = len(cells) + 1, self._table.spans(tier, panel)
+    def head_lines(self, panel: Sequence[int]) -> list[float]:
+        """The height of each row of headings."""
+        tiers = (self.table.spans(tier, panel) for tier in range(self.table.depth))
+        return [max(self._heading(span.heading).height for span in spans) for spans in tiers]
+
+    def _after(self, k: int, panel: Sequence[int]) -> str:
+        """The end of a column's specification."""
+        if k == panel[-1]:
+            return "" if self._shaded else "@{}"
+        return rf"@{{\hspace{{{2 * self.style.padding + self._extra[k + 1]:g}pt}}}}" if k + 1 in self._extra else ""
+
+    def _rule(self, under: Sequence[int], panel: Sequence[int], start: int, count: int) -> str:
+        trim = "l" if under[-1] == panel[-1] else "lr"
+        if self._extra:
+            padding, after = self.style.padding, self._extra.get(under[-1] + 1)
+            left = 0 if under[0] in self._extra and under[0] != panel[0] else padding
+            right = 0 if under[-1] == panel[-1] else padding if after is None else 2 * padding + after
+            trim = f"l{{{left:g}pt}}r{{{right:g}pt}}"
+        return rf"\cmidrule({trim}){{{start}-{start + count - 1}}}"
+
+    def _stretched(self, panel: Sequence[int]) -> dict[int, float]:
+        """The widths of the columns under a wider heading. LaTeX would give all the spare room to the last."""
+        lowest, gap = self.table.depth - 1, 2 * self.style.padding / self._scale
+        natural = {k: self._widths.of([k], lowest) for k in panel}
+        widths = dict(natural)
+        for tier in reversed(range(lowest * self.style.grouped)):
+            for heading, under in self.table.spans(tier, panel):
+                spare = self._heading(heading).width + gap - sum(widths[k] + self._extra.get(k, 0) for k in under[1:])
+                spare -= widths[under[0]]
+                widths |= {k: widths[k] + spare / len(under) for k in under if spare > 2 and len(under) > 1}
+        return {k: width - gap for k, width in widths.items() if width > natural[k]}
+
+    def _head(self, panel: Sequence[int]) -> list[dict[str, Any]]:
+        tiers, stretched = [], self._stretched(panel)
+        for tier in range(self.table.depth):
+            last = tier + 1 == self.table.depth
+            cells, rules = [self._stub_heading(k).source if last else "" for k in range(len(self._stubs))], []
+            start, spans = len(cells) + 1, self.table.spans(tier, panel)
             for heading, under in spans:
                 count, source = sum(1 + self._errors[k] for k in under), self._heading(heading).source
-                align = ("c" if count > 1 else "r") + "@{}" * (under[-1] == panel[-1])
-                cells.append(rf"\multicolumn{{{count}}}{{{align}}}{{{source}}}" if count > 1 else source)
-                trim = "l" if under[-1] == panel[-1] else "lr"
-                rules.append(rf"\cmidrule({trim}){{{start}-{start + count - 1}}}")
+                if last and under[0] in stretched:
+                    source = rf"\makebox[{stretched[under[0]] / 10.2:.2f}em][{'c' if count > 1 else 'r'}]{{{source}}}"
+                spanning = rf"\multicolumn{{{count}}}{{c{self._after(under[-1], panel)}}}{{{source}}}"
+                cells += [spanning] if count > 1 and source else [source] * count
+                rules += [self._rule(under, panel, start, count)] * bool(source)
                 start += count
-            tiers.append({"cells": cells, "rules": "" if last else "".join(rules)})
-            lines += 1 + max(self._heading(span.heading).lines for span in spans)
-        return tiers, lines
+            if last or rules:
+                tiers.append({"cells": cells, "rules": "" if last else "".join(rules)})
+        return tiers
+
+    def _entries(self, cell: Cell, k: int) -> list[str]:
+        """A shaded cell holds its error too, since the colour of one cell would cover the text of the one before."""
+        entries = [value(cell).source, error(cell).source]
+        entries[cell.error is not None] += rf"\rlap{{{inline(cell.mark).source}}}" if cell.mark else ""
+        if self._errors[k]:
+            return entries
+        colour = rf"\cellcolor[gray]{{{1 - cell.shade:g}}}" if cell.shade else ""
+        return [colour + r"\,".join(filter(None, entries))]
 
     def _row(self, row: Row, panel: Sequence[int], keep: bool) -> dict[str, Any]:
-        labels, cells = [self._label(label) for label in row.labels], []
-        for k in panel:
-            cells += [_value(row.cells[k]).source, *[_error(row.cells[k]).source] * self._errors[k]]
-        lines = max(label.lines for label in labels)
-        return {"labels": [label.source for label in labels], "cells": cells, "keep": keep, "lines": lines}
+        labels = [self.label(label, row.strong) for label in row.labels]
+        return {
+            "labels": [label.source for label in labels],
+            "cells": [entry for k in panel for entry in self._entries(row.cells[k], k)],
+            "keep": keep,
+            "lines": max(label.lines for label in labels),
+        }
+
+    def section_heading(self, section: Section, panel: Sequence[int]) -> Box:
+        """What stands above its rows."""
+        width = sum(self._stubs) + self._widths.of(panel)
+        limit = min(max(width, self.page.width / 2), self.page.width) / 1.15  # italic capitals are wider
+        return Box("", 0, 0) if section.heading is None else boxed(section.heading, limit, "l", "t")
 
     def _section(self, section: Section, panel: Sequence[int]) -> dict[str, Any]:
-        blocks, together = [], section.summary and len(section.rows) <= _LONGEST_UNBROKEN
+        blocks, together = [], section.summary and len(section.rows) <= LONGEST_UNBROKEN
         for block in section.blocks():
             # A long block may break anywhere but next to its ends.
-            keeps = [len(block) <= _LONGEST_UNBROKEN or k < 2 or k > len(block) - 4 for k in range(len(block) - 1)]
+            keeps = [len(block) <= LONGEST_UNBROKEN or k < 2 or k > len(block) - 4 for k in range(len(block) - 1)]
             blocks.append([self._row(row, panel, keep) for row, keep in zip(block, [*keeps, together], strict=True)])
-        limit = min(max(self._panel_width(panel), self.width / 2), self.width) / 1.15  # italic capitals are wider
-        heading = Box("", 0, 0) if section.heading is None else _boxed(section.heading, limit, "l", "t")
-        spaced = any(len(block) > 1 for block in blocks)
+        heading, spaced = self.section_heading(section, panel), any(len(block) > 1 for block in blocks)
         lines = heading.lines + 0.6 * (1 + spaced * len(blocks)) + sum(r["lines"] for block in blocks for r in block)
         return {
             "heading": heading.source,
@@ -172,45 +182,15 @@ class Typeset:
             "lines": lines,
         }
 
-    def _panel(self, panel: Sequence[int]) -> dict[str, Any]:
-        stubs = "".join("r" if stub.numeric else "l" for stub in self._table.stubs)
-        columns = "".join(r"r@{\,}l" if self._errors[k] else "r" for k in panel)
-        head, head_lines = self._head(panel)
-        sections = [self._section(section, panel) for section in self._table.sections]
+    def panel(self, panel: Sequence[int], sections: Sequence[Section]) -> dict[str, Any]:
+        """These columns of these rows, as plain data for a template."""
+        stubs = "".join("r" if stub.numeric else "l" for stub in self.table.stubs)
+        columns = "".join((r"r@{\,}l" if self._errors[k] else "r") + self._after(k, panel) for k in panel)
+        written = [self._section(section, panel) for section in sections]
         return {
-            "spec": f"@{{}}{stubs}{columns}@{{}}",
+            "spec": f"@{{}}{stubs}{columns}",
             "count": len(stubs) + sum(1 + self._errors[k] for k in panel),
-            "head": head,
-            "sections": sections,
-            "lines": head_lines + 2 + sum(section["lines"] for section in sections),
+            "head": self._head(panel),
+            "sections": written,
+            "lines": sum(1 + int(lines) for lines in self.head_lines(panel)) + 2 + sum(s["lines"] for s in written),
         }
-
-    def panels(self) -> list[dict[str, Any]]:
-        """Each panel as plain data for a template."""
-        return [self._panel(panel) for panel in self._panels]
-
-    def is_long(self, panels: Sequence[dict[str, Any]], text_lines: int) -> bool:
-        """Whether the panels, with so many lines of caption and notes, are too tall for one page."""
-        return self.size.line * sum(panel["lines"] for panel in panels) + 11 * (text_lines + 1) > _PAGE_HEIGHT
-
-
-def whole_rows(table: Table) -> list[dict[str, Any]]:
-    """Every row with all its labels and cells, unsplit and unwrapped, for a user's template."""
-    return [
-        {
-            "group": _inline(section.heading or "").source,
-            "summary": section.summary,
-            "labels": [_inline(label).source for label in row.labels],
-            "cells": [f"{_value(cell).source} {_error(cell).source}".rstrip() for cell in row.cells],
-        }
-        for section in table.sections
-        for row in section.rows
-    ]
-
-
-def whole_headings(table: Table) -> dict[str, list[str]]:
-    """One heading for each stub and each column, for a user's template."""
-    return {
-        "stubs": [_inline(stub.heading).source for stub in table.stubs],
-        "columns": [" ".join(_inline(heading).source for heading in column) for column in table.columns],
-    }

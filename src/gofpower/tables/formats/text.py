@@ -41,7 +41,9 @@ def _aligned(cells: Sequence[Cell], starred: bool) -> list[str]:
     errors = ["" if cell.error is None else f" ({one_line(plain(cell.error))})" for cell in cells]
     left, right = _widest(values), _widest(errors)
     return [
-        _padded(value, left) + ("*" if cell.bold else " " * starred) + _padded(error, right, False)
+        _padded(value, left)
+        + ("*" if cell.bold else cell.mark.plain if cell.mark else " " * starred)
+        + _padded(error, right, False)
         for cell, value, error in zip(cells, values, errors, strict=True)
     ]
 
@@ -59,14 +61,17 @@ def _abbreviated(table: Table) -> Table:
 class _Page:
     def __init__(self, table: Table, width: int) -> None:
         self.table, self.width, rows = table, width, table.rows
-        self.starred = table.has_bold
+        self.starred = any(cell.bold or cell.mark for row in rows for cell in row.cells)
         self.cells = [_aligned(column, self.starred) for column in zip(*(row.cells for row in rows), strict=True)]
-        labels = zip(*(row.labels for row in rows), [stub.heading for stub in table.stubs], strict=True)
+        self.stub_headings = [stub.heading for stub in table.stubs]
+        if table.across is not None:
+            self.stub_headings[-1] = f"{plain(self.stub_headings[-1])} \\ {table.across.plain}"
+        labels = zip(*(row.labels for row in rows), self.stub_headings, strict=True)
         self.stubs = [max(_widest(self._label(label)) for label in set(column)) for column in labels]
         self.margin = sum(self.stubs) + _GAP * (len(self.stubs) - 1)
         self.heading_limit = max(min(_WIDEST_HEADING, width - self.margin - _GAP - 1), 8)
-        cells = [_columns_taken(column[0]) for column in self.cells]
-        self.widths = Widths(table, cells, lambda heading: _widest(self._heading(heading)), _GAP)
+        cells = [_columns_taken(column[0]) + _GAP * (k in table.apart) for k, column in enumerate(self.cells)]
+        self.widths = Widths(table, cells, lambda heading: _widest(self._heading(heading)), _GAP, {})
         self.panels = self.widths.panels(width - self.margin)
 
     def _label(self, text: Text) -> list[str]:
@@ -99,8 +104,8 @@ class _Page:
             for k in range(-max(len(heading) for heading, _ in spans), 0):
                 lines.append("".join(_padded(h[k] if -k <= len(h) else "", size) for h, size in spans))
             if tier + 1 < self.table.depth:
-                lines.append("".join(" " * _GAP + "-" * (size - _GAP) for _, size in spans))
-        side = self._side([stub.heading for stub in self.table.stubs])
+                lines.append("".join(" " * _GAP + ("-" if h[0].strip() else " ") * (size - _GAP) for h, size in spans))
+        side = self._side(self.stub_headings)
         side, lines = [" " * self.margin] * (len(lines) - len(side)) + side, [""] * (len(side) - len(lines)) + lines
         return [left + right for left, right in zip(side, lines, strict=True)]
 
@@ -128,6 +133,6 @@ def to_text(table: Table, width: int) -> str:
     lines = _lines(table.caption, width)
     for panel in page.panels:
         lines += ["", *page.panel(panel)]
-    for note in [*page.table.footnotes("*"), table.provenance]:
+    for note in filter(None, [*page.table.footnotes("*"), table.provenance]):
         lines += _lines(note, width)
     return "\n".join(printable(line.rstrip()) for line in lines)

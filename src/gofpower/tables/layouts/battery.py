@@ -2,16 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from ...records.design import Design
 from ...records.rows import BatteryRow, BatterySummary
 from ..names import equation, names, refuse_bold
 from ..options import Options
 from ..table import Cell, Row, Section, Stub, Table, Text, number
-
-if TYPE_CHECKING:
-    pass
 
 
 def _statistic_text(value: float, digits: int | None) -> Text | None:

@@ -3,16 +3,12 @@
 import math
 import statistics
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from ...estimation.quantiles import Z
 from ...records.rows import Bounded
 from ..options import Options
 from ..table import Cell, Text, number
-
-if TYPE_CHECKING:
-    pass
-
 
 _MOST_DECIMALS = 8
 
