@@ -73,8 +73,9 @@ def _shortened(label: str) -> str:
 
 
 def _form(stem: str, parameters: list[str]) -> tuple[str, str]:
+    """The symbol of a law's form is its stem alone, so that a line may break among the parameters."""
     listed = ", ".join(name.replace("_", " ") for name in parameters)
-    return f"{stem}({listed})", _shortened(rf"\text{{{stem}}}(\text{{{listed}}})")
+    return f"{stem}({listed})", _SYMBOLS.get(stem, rf"\text{{{stem}}}")
 
 
 def _call(text: str) -> tuple[str, list[Any], dict[str, Any]] | None:

@@ -91,6 +91,11 @@ def _filled(label: str, values: Mapping[str, Any]) -> str:
     return label
 
 
+def _with_hyphens(label: str) -> str:
+    """A hyphen in a name, as in BM_{3-4}, would be set as a minus sign."""
+    return re.sub(r"(?<=[A-Z}])-(?=[A-Z])|(?<=_\{\d)-(?=\d\})", r"\\text{-}", label)
+
+
 def _bracketed(label: str, parts: Iterable[str]) -> str:
     listed, space = ",".join(parts), r"\," * label.endswith(")")
     return f"{label}{space}({listed})" if listed else label
@@ -142,7 +147,7 @@ def _of_twins(twins: Sequence[Statistic]) -> list[Naming]:
     varied = [name for name in settings[0] if len({_text(each[name]) for each in settings}) > 1]
     fixed = {name: value for name, value in settings[0].items() if name not in varied and value is not None}
     label = first.math if first.math and is_math(first.math) else None
-    shown = label if first.label else label and _filled(label, fixed)
+    shown = label if first.label else label and _filled(_with_hyphens(label) if first.builtin else label, fixed)
     defaults = _defaults(twins[0]) if first.definition.registered else {}
     unseen = {
         name: value

@@ -17,7 +17,7 @@ from ..records.relabelling import relabelled, without_short_names
 from ..records.storage import encode, write_document
 from ..tables.bibtex import bibliography
 from ..tables.formats import escaping, html, markdown, text
-from ..tables.notes import completed, facts, without_repeats
+from ..tables.notes import completed, facts, referring_back, without_repeats
 from ..tables.options import Bold, Layout, Options, Rivals
 from ..tables.table import Judge, Table
 from .parameters import shared
@@ -247,7 +247,7 @@ class Result:
         options = Options(digits, caption, se, bold_best, summary, layout, rivals, include_size, key, shade, True)
         paper = Paper.checked(width, font_size, landscape)
         content = to_latex(
-            self._tables(options, lambda tables: misfit(tables, paper)),
+            referring_back(self._tables(options, lambda tables: misfit(referring_back(tables), paper))),
             lambda: self._whole_table(options),
             facts(self.design),
             paper,

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ..records.design import Design, Item
 from .names import form, joined, listed, names
-from .table import Symbol, Table, Text
+from .table import Symbol, Table, Text, plain
 
 _LONGEST_ABBREVIATION = 8
 
@@ -14,9 +14,9 @@ def meaning(item: Item) -> str:
     return (item.naming and item.naming.meaning) or ""
 
 
-def _sentence(title: str, entries: Iterable[tuple[str | Symbol, str]]) -> list[Text]:
+def _sentence(title: str, entries: Iterable[tuple[Text, str]]) -> list[Text]:
     """Neighbours with one meaning share it."""
-    runs: list[tuple[list[str | Symbol], str]] = []
+    runs: list[tuple[list[Text], str]] = []
     for name, words in dict.fromkeys(entries):
         if runs and words and runs[-1][1] == words:
             runs[-1][0].append(name)
@@ -32,6 +32,11 @@ def _needs_words(name: str | Symbol, item: Item) -> bool:
     return item.builtin and bool(meaning(item)) and len(name) <= _LONGEST_ABBREVIATION
 
 
+def _law_form(found: str | Symbol) -> Text:
+    stem, bracket, parameters = plain(found).partition("(")
+    return (Symbol(stem, found.math), bracket + parameters) if isinstance(found, Symbol) else found
+
+
 def key_notes(table: Table, design: Design, symbols: bool) -> list[Text]:
     """A sentence for the tests that the table shows, if it shows them by their `symbols`, and one for the laws."""
     shown, stats, laws = table.names(), names(design.stats), names(design.laws)
@@ -40,5 +45,7 @@ def key_notes(table: Table, design: Design, symbols: bool) -> list[Text]:
         for item in design.stats
         if symbols and _needs_words(stats[item.key], item) and (stats[item.key] in shown or form(item) in shown)
     ]
-    forms = [(found, meaning(item)) for item in design.laws if (found := form(item)) and laws[item.key] in shown]
+    forms = [
+        (_law_form(found), meaning(item)) for item in design.laws if (found := form(item)) and laws[item.key] in shown
+    ]
     return _sentence("Tests", tests) + _sentence("Laws", forms)

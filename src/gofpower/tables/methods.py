@@ -107,7 +107,9 @@ def power_methods(powers: Powers, cite: bool) -> str:
             ("Samples on which a test had no value, at most ", _count(failed), " for a law, were left out.")
         )
     if envelope:
-        sentences.append("The power envelope is the power of the most powerful invariant test against each law.")
+        sentences.append(
+            "The envelope is the power of the most powerful test, among the invariant ones if the null is composite."
+        )
     if errors := [100 * row.se for row in (*rows, *envelope) if not math.isnan(row.se)]:
         counted = any(row.se_left or row.se_right for row in rows if not math.isnan(row.se))
         sentences.append(

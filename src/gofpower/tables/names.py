@@ -102,10 +102,10 @@ def probability(value: float, among: Iterable[float] = ()) -> str | Symbol:
     return texts[0].ljust(max(map(len, texts)), "0")
 
 
-def listed(things: Iterable[str | Symbol]) -> tuple[str | Symbol, ...]:
+def listed(things: Iterable[Text]) -> tuple[str | Symbol, ...]:
     """Such as "A, B and C"."""
     *others, last = things
-    return (*[part for thing in others for part in (", ", thing)][1:], *[" and "] * bool(others), last)
+    return joined(joined(*others), last, by=" and ")
 
 
 def by_group(design: Design, rows: Iterable[tuple[str, Row]]) -> list[Section]:

@@ -1,12 +1,13 @@
 """The notes under a table, which say how its numbers were made."""
 
 import dataclasses
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
 from ..records.design import Design
 from .key import key_notes
-from .names import form, listed, names, null_name
+from .names import equation, form, listed, names, null_name
 from .options import Options
 from .table import Symbol, Table, Text, parts
 
@@ -76,6 +77,18 @@ def without_repeats(tables: Sequence[Table]) -> list[Table]:
         seen.update(notes, key)
         provenance = table.provenance if table is tables[-1] else ""
         shorter.append(dataclasses.replace(table, notes=notes, key=key, provenance=provenance))
+    return shorter
+
+
+def referring_back(tables: Sequence[Table]) -> list[Table]:
+    """Tables for a paper: one with the columns of the last has only the notes that differ."""
+    shorter = list(tables[:1])
+    for before, table in itertools.pairwise(tables):
+        if table.columns == before.columns:
+            notes = [note for note in table.footnotes() if note not in before.footnotes()]
+            notes.append(f"The {'other ' * bool(notes)}notes are those of the previous table.")
+            table = dataclasses.replace(table, notes=notes, key=(), bold_means="")
+        shorter.append(table)
     return shorter
 
 

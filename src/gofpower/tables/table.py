@@ -168,7 +168,8 @@ class Table:
 
     def footnotes(self, emphasis: str = "Bold") -> list[Text]:
         """The notes, what the emphasis means if any cell has it, and the key."""
-        return [*self.notes, *[f"{emphasis} marks {self.bold_means}."] * self.has_bold, *(self.key or ())]
+        explained = bool(self.bold_means) and self.has_bold
+        return [*self.notes, *[f"{emphasis} marks {self.bold_means}."] * explained, *(self.key or ())]
 
     def spans(self, tier: int, columns: Sequence[int]) -> list[Span]:
         """One row of headings over some of the columns."""

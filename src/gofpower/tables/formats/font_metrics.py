@@ -22,12 +22,26 @@ _BY_WIDTH = {
 }
 _WIDTHS = {character: width for width, characters in _BY_WIDTH.items() for character in characters}
 _OTHER = 8.4
-# What mathematics adds to a character: italic corrections, and the space around an operator.
-_IN_MATH = (
-    {"f": 2.7, "r": 0.9, "j": 1.4, ",": 1.7, "-": 8.9}
-    | dict.fromkeys("+*±×·∗⋆∘", 4.5)
-    | dict.fromkeys("=<>:≤≥≠≈∼→∈", 5.6)
-)
+_ITALIC_BY_WIDTH = {
+    3.5: "il",
+    4.0: "tι",
+    4.5: "bcεℓ",
+    5.0: "ejoqrsδθξ",
+    5.5: "adgkpvyzIζηρτ",
+    6.0: "fhnuxγκλνυφ",
+    6.5: "JαβμπσχΓ",
+    7.0: "LSψωΛΞ",
+    7.5: "wATΠΣΦΩ",
+    8.0: "CEFGOPQRUZΘΥΨ",
+    8.5: "BVYΔ",
+    9.0: "mD",
+    9.5: "HKNX",
+    11.0: "MW",
+}
+_IN_MATH = {c: width for width, characters in _ITALIC_BY_WIDTH.items() for c in characters} | {"-": 7.8, "'": 3.2}
+"""Widths with the italic correction, where they differ from those of text."""
+
+_SPACE_AROUND = {",": 1.7} | dict.fromkeys("-+*±×·∗⋆∘", 4.5) | dict.fromkeys("=<>:≤≥≠≈∼→∈", 5.6)
 _SCRIPT = 0.87
 
 
@@ -42,21 +56,22 @@ def _composed_width(character: str) -> float:
     return sum(_WIDTHS.get(c, _OTHER) for c in letters)
 
 
-def math_width(node: Node) -> float:
-    """The width of mathematics."""
+def math_width(node: Node, spaced: bool = True) -> float:
+    """The width of mathematics. Operators are not `spaced` in a script, or as the sign of a number."""
     if node.kind == "unknown":
         return max(text_width(node.text), 20)
-    if node.kind in ("math", "text"):
-        slant = 1.7 if node.text.isupper() else 0.7 if node.text.islower() else 0
-        return text_width(node.text) + (_IN_MATH.get(node.text, slant) if node.kind == "math" else 0)
-    total, previous = 0.0, ("", 0.0)
+    if node.kind == "text":
+        return text_width(node.text)
+    if node.kind == "math":
+        return (_IN_MATH.get(node.text) or text_width(node.text)) + spaced * _SPACE_AROUND.get(node.text, 0)
+    total, previous, previous_width = 0.0, Node("math", "("), 0.0
     for child in node.children:
-        width = math_width(child)
-        stacked = {child.kind, previous[0]} == {"_", "^"}
-        total += max(width - previous[1], 0) if stacked else width
-        previous = child.kind, width
+        is_sign = child.text == "-" and previous.text in ("(", ",")
+        width = math_width(child, spaced and not is_sign and node.kind not in ("_", "^"))
+        total += max(width - previous_width, 0) if {child.kind, previous.kind} == {"_", "^"} else width
+        previous, previous_width = child, width
     if node.kind in ("_", "^"):
-        return _SCRIPT * total + 0.5
+        return _SCRIPT * total + 0.7
     return (
         total + 8.4 if node.kind == "sqrt" else total * (1.2 if node.text in ("mathbf", "boldsymbol", "mathcal") else 1)
     )

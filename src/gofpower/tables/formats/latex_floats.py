@@ -15,6 +15,7 @@ from .latex_panels import LONGEST_UNBROKEN, Typeset, cell_widths
 
 _RULE = 5.5  # points that a rule of booktabs or an \addlinespace takes
 _CAPTION_SKIPS = 18
+_LONG_NOTES = 65  # points
 _FILLED = 0.9  # the share of a ragged line that holds text
 
 _PANEL, _CONTINUATION, _FURTHER_TABLE, _OTHER_TYPE, _OVERFLOW = 1, 2, 0.6, 0.5, 100
@@ -44,9 +45,13 @@ class Fit:
         self._typeset, self._paper, self._table, self.style = typeset, paper, typeset.table, typeset.style
         page = paper.pages[0]
         self._width = typeset.points(page)
-        self._notes_width = math.floor(min(max(self._width, NARROWEST_COLUMN), page.width))
         self._notes_size = max(self.style.size, NOTES)
+        self._notes_width = math.floor(min(max(self._width, NARROWEST_COLUMN), page.width))
         self._notes = [paragraph(note, self._notes_width) for note in self._table.footnotes()]
+        # Long notes under a narrow table take the whole line, which is narrower in a column.
+        self._notes_fill = self._notes_width < 0.8 * page.width and self._notes_height(page) > _LONG_NOTES
+        if self._notes_fill:
+            self._notes_width = math.floor(page.width)
         self._caption = paragraph(self._table.caption, min(page.width, paper.width))
         self._notes_apart = self._notes_height(paper.pages[-1]) > 0.6 * page.height
         runs = list(self._runs())
@@ -170,7 +175,7 @@ class Fit:
             "floats": [[self._typeset.panel(p.panel, list(self._sections(p))) for p in each] for each in self._floats],
             "notes": [note.source for note in self._notes],
             "notes_size": Style(0, self._notes_size, 0).command,
-            "notes_width": self._notes_width,
+            "notes_width": r"\linewidth" if self._notes_fill else f"{self._notes_width}pt",
             "notes_apart": self._notes_apart,
         }
 

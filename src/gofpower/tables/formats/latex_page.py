@@ -57,6 +57,7 @@ STYLES = (
     Style(0.7, 3, 1.5, 20),
     Style(0.75, 2, 3, turned=True),
     Style(0.9, 3, 2, turned=True),
+    Style(0.95, 3, 1.5, turned=True),
 )
 
 

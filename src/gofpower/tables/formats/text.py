@@ -101,6 +101,8 @@ class _Page:
         lines = []
         for tier in range(self.table.depth):
             spans = [(self._heading(h), sum(sizes[k] for k in under)) for h, under in self.table.spans(tier, panel)]
+            if not any(line.strip() for heading, _ in spans for line in heading):
+                continue
             for k in range(-max(len(heading) for heading, _ in spans), 0):
                 lines.append("".join(_padded(h[k] if -k <= len(h) else "", size) for h, size in spans))
             if tier + 1 < self.table.depth:

@@ -12,7 +12,7 @@ from ...estimation.size_errors import TOLERANCE, off_level
 from ...estimation.standings import Standing, standings
 from ...records.design import Design
 from ...records.rows import Correlation, EnvelopeRow, PowerRow
-from ..names import equation, listed, names
+from ..names import equation, listed
 from ..notes import bootstrap_notes, decision_clause
 from ..options import Options
 from ..table import Cell, Symbol, Text, plain
@@ -25,7 +25,7 @@ OFF_LEVEL_NOTE: Text = (
     f" The size is off the level by more than {TOLERANCE:.0%} of it, and by more than Monte Carlo error.",
 )
 GAP_NOTE = "A gap is the highest power against a law less the test's own."
-ENVELOPE_NOTE = "The envelope is the highest power that a test of this null can have, and is not ranked."
+ENVELOPE_NOTE = "The envelope is the highest power that a test can have (an invariant one, if the null is a family)."
 
 _SIZE = Symbol("s", r"{}^{\mathrm{s}}")
 _GAPS = (2, 5, 10, 20, 40)
@@ -145,9 +145,7 @@ class PowerCells:
         """What the averages do with the laws that satisfy the null."""
         if not (self.null_laws and self.alternatives):
             return []
-        laws = [name for key, name in names(self.design.laws).items() if key in self.null_laws]
-        verb = "include" if self.options.include_size else "leave out"
-        return [(f"The averages {verb} the size, under ", *(listed(laws) if len(laws) < 4 else ["the null"]), ".")]
+        return [f"The averages {'include' if self.options.include_size else 'leave out'} the size."]
 
     def notes(self, settings: Iterable[tuple[int, float]], summaries: Sequence[str]) -> list[Text]:
         """The notes for a table of these sample sizes and levels."""
