@@ -145,7 +145,7 @@ def test_out_writes_figures_or_says_why_not(tmp_path, capsys):
 @pytest.mark.parametrize(
     ("options", "error", "message"),
     [
-        ({"kind": "bars"}, ValueError, "kind must be 'auto', 'lines', 'dots' or 'heatmap', not 'bars'"),
+        ({"kind": "bars"}, ValueError, "kind must be 'auto', 'lines', 'dots', 'heatmap' or 'ranking', not 'bars'"),
         ({"n": 11}, ValueError, r"n must be among those of the result, \[10, 15"),
         ({"laws": "gamma"}, ValueError, "laws must be among those of the result .*normal.*not 'gamma'"),
         ({"stats": []}, ValueError, "stats must be among"),

@@ -90,7 +90,7 @@ def numbers_by_line(text, form):
     if form == "html":
         lines = [" ".join(row).replace("−", "-") for row in Page(text.split("</thead>")[1]).grid]
     elif form == "latex":
-        body = re.split(r"\\endfoot|\\midrule", text, maxsplit=3 if "\\endfoot" in text else 1)[-1]
+        body = "".join(re.findall(r"(?s)\\midrule(.*?)\\bottomrule", text))
         lines = [line for line in body.splitlines() if " & " in line]
     elif form == "markdown":
         lines = [line for line in text.splitlines() if line.startswith("|")][2:]

@@ -36,13 +36,13 @@ def test_power_and_summaries_equal_the_frames(form, digits):
     power, summary = table3().to_frame(), table3().summary()
     columns = [power.power, summary.average_power, summary.average_gap, summary.worst_gap]
     expected = rounded(100 * np.concatenate(columns).reshape(-1, 5), digits or 1)
-    assert numbers_by_line(printed(table3(), form, digits=digits), form) == expected
+    assert numbers_by_line(printed(table3(), form, digits=digits, layout="n_down"), form) == expected
 
 
 @every_format
 def test_standard_errors_equal_the_frame(form):
     expected = rounded(100 * table3().to_frame()[["power", "se"]].to_numpy().reshape(-1, 10), 2)
-    assert numbers_by_line(printed(table3(), form, digits=2, se=True, summary=False), form) == expected
+    assert numbers_by_line(printed(table3(), form, digits=2, se=True, summary=False, layout="n_down"), form) == expected
 
 
 @every_format
@@ -106,7 +106,7 @@ def test_rows_nest_level_in_n_in_law_under_groups():
     nested = [["10", "0.05"], ["", "0.10"], ["50", "0.05"], ["", "0.10"]]
     grid = Page(table.to_html(summary=False)).grid
     assert grid[0] == ["Law", "n", "Level", "W", "JB"]
-    assert [row[0] for row in grid[1:] if row[0]] == ["Light", "Normal(0,1)", "Logistic(0,1)", "Heavy", "Cauchy(0,1)"]
+    assert [row[0] for row in grid[1:] if row[0]] == ["Light", "N(0,1)", "Logistic(0,1)", "Heavy", "Cauchy(0,1)"]
     assert [row[1:3] for row in grid[1:] if len(row) > 1] == nested * 3
 
 

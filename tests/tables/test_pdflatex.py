@@ -9,7 +9,7 @@ import pytest
 import gofpower as gp
 from gofpower.catalog.family_names import NUMBERED_FAMILIES
 from gofpower.simulation.selection import Selection
-from gofpower.tables.formats import escaping
+from gofpower.tables.formats import escaping, latex_characters
 from gofpower.tables.formats.font_metrics import math_width, text_width
 from gofpower.tables.formats.latex_maths import is_understood, parse
 from support import DEFAULT_STATS, LAW_VARIANTS, STAT_VARIANTS
@@ -61,7 +61,7 @@ def test_the_papers_table_2(compiled, pages):
 
 
 def test_the_papers_table_3_repeats_its_headings(compiled, pages):
-    compiled(table3().to_latex(standalone=True, bold_best=True, label="tab:power_3"))
+    compiled(table3().to_latex(standalone=True, bold_best=True, label="tab:power_3", font_size=12, layout="n_down"))
     assert [bool(re.search(r"Law +n +W", page)) for page in pages()] == [True, True]
 
 
@@ -69,7 +69,7 @@ def test_the_papers_table_3_repeats_its_headings(compiled, pages):
 def test_40_laws_by_14_tests(compiled, pages, se):
     laws = FORTY_LAWS
     table = invented_power(laws, DEFAULT_STATS[:14], (20, 100), groups=["Symmetric", "Skewed"])
-    compiled(document(table.to_latex(se=se, bold_best=True, digits=2, label="a"), table2().to_latex()))
+    compiled(document(table.to_latex(se=se, bold_best=True, digits=2, label="a", layout="n_down"), table2().to_latex()))
     text = "".join(pages())
     assert set(re.findall(r"Table (\d+):", text)) == {"1", "2"}
     assert {f"{100 * power:.2f}" for power in table.to_frame().power} <= set(re.findall(r"\d+\.\d\d", text))
@@ -88,7 +88,7 @@ def test_every_label_of_the_catalogue(compiled):
 
 def test_widths_are_never_underestimated(compiled):
     texts = [chr(code) * 5 for code in range(33, 127)] + [escaping.typesettable(name) for name in HOSTILE]
-    texts += [letter * 5 for letter in escaping._LATEX if not letter.isascii()]
+    texts += [letter * 5 for letter in latex_characters.COMMANDS if not letter.isascii()]
     estimates = {f"${label}$": math_width(parse(label)) for label in LABELS}
     estimates |= {escaping.latex(text): text_width(text) for text in texts}
     boxes = "\n".join(rf"\sbox0{{{source}}}\typeout{{width=\the\wd0}}" for source in estimates)
@@ -100,7 +100,8 @@ def test_widths_are_never_underestimated(compiled):
 def test_hostile_names_stay_text(compiled, pages):
     names = [*HOSTILE, "Åse Ørsted, Dvořák, naïve, Erdős, ≥ ½ 😀 x²"]
     labelled = invented_power([2], [gp.stat(21, name=name, label=f"T_{k}") for k, name in enumerate(names)])
-    compiled(document(named_power(names).to_latex(), labelled.to_latex(caption="\n\n".join(names))))
+    with pytest.warns(gp.GofpowerWarning, match=r"cannot set 态 \(U\+6001\), 正"):
+        compiled(document(named_power(names).to_latex(), labelled.to_latex(caption="\n\n".join(names))))
     text = "".join(pages())
     assert all(shown in text for shown in ("50% & $x", "<b>x</b>", "=1+1", "α [U+6B63][U+6001]", r"\end{document}"))
 
@@ -114,9 +115,9 @@ def test_long_names_do_not_overflow(compiled, options):
 
 
 def test_tables_near_the_height_of_a_page(compiled):
-    tables = [invented_power(FORTY_LAWS[:count], DEFAULT_STATS[:tests]) for tests in (3, 9) for count in range(26, 41)]
+    tables = [invented_power(FORTY_LAWS[:count], DEFAULT_STATS[:tests]) for tests in (3, 14) for count in range(26, 41)]
     sources = [table.to_latex() + r"\clearpage" for table in tables]
-    assert {"longtable" in source for source in sources} == {False, True}
+    assert {"continued" in source for source in sources} == {False, True}
     compiled(document(*sources))
 
 

@@ -69,15 +69,11 @@ def _satisfies_null(sampled: Item, test: Item, design: Design) -> bool:
 
 def with_names(design: Design) -> Design:
     """A design with short names for those of its laws and statistics that the user did not name."""
-    if any(item.naming for item in design.stats):
-        return design
     return replace(design, laws=tuple(map(_named_law, design.laws)), stats=_named_stats(design.stats))
 
 
 def with_size_cells(design: Design) -> Design:
     """A design that says which laws satisfy which nulls. A user's test is taken to share that of a built-in one."""
-    if design.size_cells is not None:
-        return design
     cells = []
     for sampled in design.laws:
         tests = [test for test in design.stats if _satisfies_null(sampled, test, design)]

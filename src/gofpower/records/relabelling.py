@@ -25,7 +25,7 @@ def _renamed(item: Item, name: str, among_settings: bool) -> Item:
     old, math = item.naming or Naming(item.title), _mathematics(name)
     new = Naming(old.plain if math else name, math, meaning=old.meaning, reference=old.reference)
     if among_settings and old.plain_form and old.setting:
-        values, parameters = (text[old.plain_form.rindex("(") :] for text in (old.plain, old.plain_form))
+        values, parameters = f"({old.setting})", "(" + old.plain_form.rpartition("(")[2]
         new = replace(
             new,
             plain=old.plain if math else name + values,

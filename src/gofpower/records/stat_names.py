@@ -159,14 +159,17 @@ def _of_twins(twins: Sequence[Statistic]) -> list[Naming]:
     shared = Naming(stem, shown, meaning=meaning, reference=twins[0].reference or None)
     lines = {tuple(_text(each[name]) for name in varied) for each in settings}
     if len(twins) == 1:
-        return [shared if first.math and not label else replace(shared, plain=str(twins[0]))]
+        own = first.inner if first.inner and not (label or first.name) else first  # a wrapper goes by its test's name
+        return [shared if first.math and not label else replace(shared, plain=str(own))]
     if len(lines) < len(twins) or any(len(value) > _LONGEST_VALUE for line in lines for value in line):
         return [replace(shared, plain=str(twin)) for twin in twins]
     numeric = all(_is_number(each[name]) for each in settings for name in varied)
     places = {name: found.start() for name in varied if numeric and (found := _place(name).search(shown or ""))}
     in_label = len(places) == len(varied)
     order = sorted(varied, key=places.__getitem__) if in_label else varied
-    return [_one_setting(shared, {name: each[name] for name in order}, in_label) for each in settings]
+    namings = [_one_setting(shared, {name: each[name] for name in order}, in_label) for each in settings]
+    # The text of the frame serves as the plain name, unless all that it has is a number to tell it from a namesake.
+    return [replace(n, plain=str(t)) if str(t).endswith(")") else n for n, t in zip(namings, twins, strict=True)]
 
 
 def _kin(statistic: Statistic) -> tuple[Any, ...]:

@@ -15,6 +15,8 @@ from .power_table import PowerTable
 
 
 def _completed(result: Result) -> Result:
+    if any(item.naming for item in result.design.stats):  # format 1 has none
+        return result
     design = with_names(result.design)
     return dataclasses.replace(result, design=with_size_cells(design) if isinstance(result, PowerTable) else design)
 

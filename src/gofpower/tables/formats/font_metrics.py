@@ -11,7 +11,7 @@ _BY_WIDTH = {
     3.4: " -fj",
     4.0: "()Irst_",
     4.5: "cez",
-    5.0: "$*/0123456789?\\^`ago{}~",
+    5.0: "$*/0123456789?\\^`´ago{}~",
     5.6: '"JSbdhknpquvxy',
     6.6: "FLZ",
     7.3: "BCEPTw",
@@ -53,7 +53,7 @@ def text_width(text: str) -> float:
 
 def _composed_width(character: str) -> float:
     letters = [c for c in unicodedata.normalize("NFKD", character) if not unicodedata.combining(c)]
-    return sum(_WIDTHS.get(c, _OTHER) for c in letters)
+    return max(sum(_WIDTHS.get(c, _OTHER) for c in letters), _IN_MATH.get(character, 0))
 
 
 def math_width(node: Node, spaced: bool = True) -> float:

@@ -16,6 +16,7 @@ from .latex_panels import LONGEST_UNBROKEN, Typeset, cell_widths
 _RULE = 5.5  # points that a rule of booktabs or an \addlinespace takes
 _CAPTION_SKIPS = 18
 _LONG_NOTES = 65  # points
+_PADDINGS = (5, 4, 3, 2.5, 2)
 _FILLED = 0.9  # the share of a ragged line that holds text
 
 _PANEL, _CONTINUATION, _FURTHER_TABLE, _OTHER_TYPE, _OVERFLOW = 1, 2, 0.6, 0.5, 100
@@ -45,6 +46,7 @@ class Fit:
         self._typeset, self._paper, self._table, self.style = typeset, paper, typeset.table, typeset.style
         page = paper.pages[0]
         self._width = typeset.points(page)
+        self.environment = paper.environment(self._width)
         self._notes_size = max(self.style.size, NOTES)
         self._notes_width = math.floor(min(max(self._width, NARROWEST_COLUMN), page.width))
         self._notes = [paragraph(note, self._notes_width) for note in self._table.footnotes()]
@@ -168,7 +170,7 @@ class Fit:
         """It as plain data for a template."""
         return {
             "caption": self._caption.source,
-            "environment": self._paper.environment(self._width),
+            "environment": self.environment,
             "size": self.style.command,
             "padding": self.style.padding,
             "bold": self._table.has_bold,
@@ -180,17 +182,25 @@ class Fit:
         }
 
 
-def _cheapest(tables: Sequence[Table], paper: Paper) -> tuple[float, list[Fit]]:
-    """The one style in which these tables fit best, and what that costs."""
+def _in_style(
+    tables: Sequence[Table], widths: Sequence[list[float]], paper: Paper, style: Style
+) -> tuple[float, list[Fit]]:
+    fits = [Fit(Typeset(t, cells, paper.pages[0], style), paper) for t, cells in zip(tables, widths, strict=True)]
+    return style.cost + sum(fit.cost - style.cost for fit in fits), fits
+
+
+def _cheapest(tables: Sequence[Table], paper: Paper, loosened: bool = False) -> tuple[float, list[Fit]]:
+    """The one style in which these tables fit best, and what that costs. Room to spare may go to its padding."""
     widths = list(map(cell_widths, tables))
-    least, best = math.inf, []
+    least, best = math.inf, list[Fit]()
     for style in STYLES:
-        if style.cost < least:
-            fits = [
-                Fit(Typeset(t, cells, paper.pages[0], style), paper) for t, cells in zip(tables, widths, strict=True)
-            ]
-            if (cost := style.cost + sum(fit.cost - style.cost for fit in fits)) < least:
-                least, best = cost, fits
+        if style.cost < least and (found := _in_style(tables, widths, paper, style))[0] < least:
+            least, best = found
+    style = best[0].style
+    for padding in (each for each in _PADDINGS if loosened and each > style.padding and least < _OVERFLOW):
+        cost, fits = _in_style(tables, widths, paper, style._replace(padding=padding))
+        if cost <= least and [fit.environment for fit in fits] == [fit.environment for fit in best]:
+            return cost, fits
     return least, best
 
 
@@ -201,7 +211,7 @@ def _alike(tables: Sequence[Table]) -> Iterator[list[Table]]:
 
 def fitted(tables: Sequence[Table], paper: Paper) -> list[Fit]:
     """Each table as it fits best."""
-    return [fit for run in _alike(tables) for fit in _cheapest(run, paper)[1]]
+    return [fit for run in _alike(tables) for fit in _cheapest(run, paper, loosened=True)[1]]
 
 
 def misfit(tables: Sequence[Table], paper: Paper) -> float:

@@ -1,11 +1,10 @@
 """A table in one style: its panels, and each entry as LaTeX source."""
 
 import functools
-import re
 from collections.abc import Sequence
 from typing import Any
 
-from ..table import Cell, Row, Section, Symbol, Table, Text, parts, plain
+from ..table import Cell, Row, Section, Symbol, Table, Text, parts
 from .column_widths import Widths
 from .latex_boxes import Box, boxed, error, inline, strong, value, widest_piece
 from .latex_page import Page, Style
@@ -37,7 +36,7 @@ class Typeset:
         self._shaded, self._heading = table.is_shaded, functools.cache(self._boxed_heading)
         self._errors = [paired and not self._shaded for paired in table.columns_with_errors()]
         self._extra = self._extra_gaps() if style.grouped else {}
-        self._lowest = {column[-1] for column in table.columns}
+        self._turned = self._too_wide() if style.turned else set()
         self._under = {
             heading: sum(cells[k] + 2 * style.padding for k in under) - 2 * style.padding
             for tier in range(table.depth * style.grouped)
@@ -50,6 +49,12 @@ class Typeset:
         ]
         self._widths, margin = self._measured(page)
         self.panels = self._widths.panels(page.width / self._scale - margin)
+
+    def _too_wide(self) -> set[Text]:
+        """The lowest headings that are wider than their cells. If most are, all are taken, to look alike."""
+        lowest = [column[-1] for column in self.table.columns]
+        wide = [text for text, cells in zip(lowest, self._cells, strict=True) if inline(text).width > cells + 4]
+        return set(lowest if 2 * len(wide) > len(lowest) else wide)
 
     def _extra_gaps(self) -> dict[int, float]:
         """Points before some of the columns. A mark hangs into the space after its cell."""
@@ -83,7 +88,7 @@ class Typeset:
         return Box(rf"{box.source}\quad\hfill{sign.source}", box.width + 10 + sign.width)
 
     def _boxed_heading(self, text: Text) -> Box:
-        if self.style.turned and text in self._lowest and not re.fullmatch(r"[\d., -]*", plain(text)):
+        if text in self._turned:
             box = boxed(text, _LONGEST_TURNED, "l", "c")
             lines = box.width / 10.5  # a line is at least this much higher than its type is wide
             return Box(rf"\rotatebox{{90}}{{{box.source}}}", 12 * box.height, 0, max(lines + 0.3, 1))

@@ -134,7 +134,7 @@ class CriticalLayouts:
             return getattr(self, self._options.layout)()
         if judge is None:
             return self.tests_down() if len(self._names) > MOST_ACROSS else self.n_down()
-        return best_fit(judge, [(0, self.n_down), (0.5, self.tests_down)])
+        return best_fit(judge, [(0, self.n_down), (1, self.tests_down)])
 
 
 def quantiles_layout(

@@ -203,6 +203,6 @@ class PowerLayouts:
             crowded = len(self._tests) > max(MOST_ACROSS, len(self._design.laws))
             return self.tests_down() if crowded else self.n_across() if across_first else self.n_down()
         if len(self._settings) == 1:
-            return best_fit(judge, [(0, self.n_down), (0.6, self.tests_down)])
+            return best_fit(judge, [(0, self.n_down), (1, self.tests_down)])
         first, second = (self.n_across, self.n_down) if across_first else (self.n_down, self.n_across)
-        return best_fit(judge, [(0, first), (0.1, second), (0.2, self.by_n), (0.6, self.tests_down)])
+        return best_fit(judge, [(0, first), (0.1, second), (0.2, self.by_n), (1, self.tests_down)])
