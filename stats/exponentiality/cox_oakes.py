@@ -21,6 +21,8 @@ def exponential_cox_oakes(block: Block) -> Vector:
 
     The p-value takes C √(6/n)/π as standard normal. Its size at level 5% is 3.8% at n = 20.
 
+    The CO of the R package EWGoF is another test: the square over the observed information.
+
     Reference: Cox and Oakes (1984), Analysis of Survival Data.
     """
     return block.n + ((1 - block[scaled]) * block[log_scaled]).sum(axis=0)

@@ -32,6 +32,8 @@ def exponential_gnedenko(block: Block, share: Fraction = 0.5) -> Vector:
 
     The p-value is exact, from the F law with 2r and 2(n - r) degrees of freedom.
 
+    The R package exptest rounds r, where this takes the floor.
+
     Reference: Gnedenko, Belyayev and Solovyev (1969).
     """
     e, r = block[spacings], _early(block.n, share)

@@ -26,6 +26,8 @@ def exponential_harris(block: Block, share: Annotated[float, between(0, 0.5, "()
 
     The p-value is exact, from the F law with 4r and 2(n - 2r) degrees of freedom.
 
+    The R package exptest rounds r, where this takes the floor.
+
     Reference: Harris (1976), Naval Research Logistics Quarterly 23.
     """
     e, r = block[spacings], _at_each_end(block.n, share)

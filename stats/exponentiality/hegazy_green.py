@@ -16,6 +16,8 @@ def exponential_hegazy_green(block: Block, power: Annotated[int, one_of(1, 2)] =
 
         T = ⟨|y_i + ln(1 - i/(n + 1))|^power⟩
 
+    The R package exptest does not divide by x̄, and so tests that the mean is 1.
+
     Reference: Hegazy and Green (1975), Applied Statistics 24, 299-308.
     """
     gaps = block[scaled] + np.log1p(-ranks(block.n)[:, None] / (block.n + 1))

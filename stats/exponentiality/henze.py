@@ -30,6 +30,8 @@ def exponential_henze(block: Block, a: Decay = 1.0) -> Vector:
 
     A small `a` stresses short lifetimes, and a large one the variance.
 
+    The R package EWGoF integrates loosely, and can be off by a quarter at a = 2.5.
+
     Reference: Henze (1993), Communications in Statistics - Theory and Methods 22, 115-133.
     """
     n, y = block.n, block[scaled]

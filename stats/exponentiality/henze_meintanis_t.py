@@ -20,6 +20,8 @@ def exponential_henze_meintanis_t(
 
     The number of quadrature nodes grows with y_n, so the cost is quadratic in n under a very heavy tail.
 
+    The R package EWGoF calls it W1 and W2, for the two powers.
+
     Reference: Henze and Meintanis (2005), Metrika 61, 29-45; Meintanis and Iliopoulos (2003), Kybernetika 39.
     """
     return 2 * block.n * block[weighted_integrals, a, power][1]

@@ -32,6 +32,8 @@ def exponential_henze_meintanis_w(
 
         W = n ∫ (S(t) - t C(t))² exp(-a t^power) dt,  C(t) = ⟨cos t y_i⟩,  S(t) = ⟨sin t y_i⟩
 
+    The R package EWGoF calls it T1 and T2, for the two powers.
+
     Reference: Henze and Meintanis (2002), Communications in Statistics - Theory and Methods 31, 1479-1497.
     """
     if power == 1:

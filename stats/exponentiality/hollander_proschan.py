@@ -27,6 +27,8 @@ def exponential_hollander_proschan(block: Block) -> Vector:
     The article rejects for small values only: `alter="less"`. The p-value is normal, with the exact mean and
     variance. Its two-sided size at level 5% is 4.4% at n = 20. In the upper tail alone it is conservative.
 
+    The R package NSM3 counts x_i = x_j + x_k as a half, where this does not count it.
+
     Reference: Hollander and Proschan (1972), Annals of Mathematical Statistics 43, 1136-1146.
     """
     return short_sums(block).sum(axis=0) / (3 * math.comb(block.n, 3))

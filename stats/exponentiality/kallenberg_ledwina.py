@@ -21,6 +21,8 @@ def exponential_kallenberg_ledwina(block: Block, max_order: Annotated[int, betwe
     The statistic is W_k at the least k ≤ min(`max_order`, n - 2) that maximises W_k - k ln n. Its χ² limit is
     reached too slowly to give a p-value.
 
+    The R package ddst agrees once its switch to a smaller penalty is turned off.
+
     Reference: Kallenberg and Ledwina (1997), JASA 92, 1094-1104.
     """
     n = block.n
