@@ -81,7 +81,7 @@ def seconds_a_call(call: Callable[[], object]) -> float:
 
 
 def null_law(statistic: gp.Statistic) -> gp.Law:
-    return statistic.null if isinstance(statistic.null, gp.Law) else fitter(statistic.null).members()[0]
+    return statistic.null if isinstance(statistic.null, gp.Law) else fitter(evaluator(statistic).family).members()[0]
 
 
 def nanoseconds(entry: gp.Law | gp.Statistic, n: int) -> float:

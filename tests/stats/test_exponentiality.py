@@ -75,6 +75,17 @@ def test_limits(text, n, message):
         gp.statcompute(text, np.arange(1.0, n + 1))
 
 
+@pytest.mark.filterwarnings("ignore::gofpower.GofpowerWarning")
+def test_a_battery_takes_a_lifetime_of_zero_but_no_negative_one():
+    x = B + np.arange(len(B)) / 16 - 1
+    result = gp.battery(x, "exponentiality", M=199, **RUN)
+    statistics = result.to_frame().set_index("stat")["statistic"]
+    assert statistics[list(map(str, TESTS))].notna().all()
+    assert statistics.isna().sum() == 5 and "0.0 at position 0" in " ".join(str(result).split())
+    with pytest.raises(ValueError, match=r"-1\.0 at position 0"):
+        gp.battery(x - 1, "exponentiality", M=199, **RUN)
+
+
 def test_a_share_of_n_is_not_lost_to_rounding():
     x = np.arange(1.0, 101)
     assert gp.statcompute("exponential_lorenz(0.29)", x).statistic == pytest.approx(x[:29].sum() / x.sum())

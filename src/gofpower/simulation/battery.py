@@ -16,6 +16,7 @@ from ..engine.options import RunOptions
 from ..engine.run import Run
 from ..engine.transform import Transform
 from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues, overall_pvalue
+from ..numerics.arrays import Vector
 from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
 from ..records.rows import BatteryRow
@@ -42,6 +43,20 @@ def _common_null(statistics: Sequence[Statistic], request: Request, block: Block
         advice = ": pass null=, or make a battery for each law"
         raise ArgumentError(f"the tests must share one null law, but {listed}", "stats", advice, "null")
     return next(iter(users))
+
+
+def _check_supports(selection: Selection, n: int, given: Vector) -> None:
+    """Raise if no statistic takes these values. If some do, as with a lifetime of 0, the others are skipped."""
+    running, refusals = _running(selection, n), {}
+    for statistic in running:
+        try:
+            data.check_support(statistic, given)
+        except ArgumentError as error:
+            refusals[statistic] = error
+    if len(refusals) == len(running):
+        raise refusals[running[0]]
+    for statistic, refusal in refusals.items():
+        selection.skip(statistic, n, str(refusal), "x")
 
 
 def _running(selection: Selection, n: int) -> tuple[Statistic, ...]:
@@ -102,8 +117,7 @@ def battery(
     sample, dropped = data.one_sample(x, nan_policy)
     n, given = sample.size, data.as_floats(x)
     selection.check_sizes([n])
-    for statistic in _running(selection, n):
-        data.check_support(statistic, given)
+    _check_supports(selection, n, given)
     block = data.observed_block(sample[None], *selection.at(n))
     observed = {statistic: observe(statistic, block) for statistic in selection.at(n)}
     for statistic, (_, _, ranked) in observed.items():
