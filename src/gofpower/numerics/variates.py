@@ -18,13 +18,6 @@ def next_exponential(state: State, r: int) -> float:
     return -log_positive(next_uniform(state, r))
 
 
-@inline
-def next_normal(state: State, r: int) -> float:
-    """A standard normal draw for replicate r."""
-    u = next_uniform(state, r)
-    return normal_quantile(u, 1.0 - u)
-
-
 @kernel
 def _fill_two_rows(state: State, out: Matrix, i: int) -> None:
     """Put uniforms in row i and in the next, if there is one. So few are still in cache when they are used."""
@@ -210,23 +203,39 @@ def gamma_attempt(z: float, u: float, d: float) -> float:
 
 @kernel
 def gammas(state: State, n: int, shapes: Vector) -> Matrix:
-    """Gamma draws, replicate r having the finite shape `shapes[r]` >= 1."""
+    """Gamma draws, replicate r having the finite shape `shapes[r]` >= 1.
+
+    Marsaglia and Tsang's squeeze settles five trials in six without a logarithm. The others of a row are packed
+    together, so that they and their retries vectorise too.
+    """
     replicates = state.shape[1]
-    out = empty_matrix(n, replicates)
-    z, u = empty_vector(replicates), empty_vector(replicates)
-    rejected = np.empty(replicates, np.int64)
+    out, first, columns = empty_matrix(n, replicates), empty_matrix(2, replicates), np.empty(replicates, np.uint32)
+    u, w = empty_vector(replicates), empty_vector(replicates)
+    d, spread = empty_vector(replicates), empty_vector(replicates)
+    for r in range(replicates):
+        spread[r] = math.sqrt(9.0 * (shapes[r] - 1 / 3))
     for i in range(n):
+        _fill_two_rows(state, first, 0)
+        row, count = out[i], 0
         for r in range(replicates):
-            z[r] = next_normal(state, r)
+            z = central_normal_quantile(first[0, r], 1.0 - first[0, r])
+            root = 1.0 + z / spread[r]
+            sure = (abs(first[0, r] - 0.5) < 0.5 - CENTRAL) & (first[1, r] < 1.0 - 0.0331 * (z * z) * (z * z))
+            row[r] = select(sure, (shapes[r] - 1 / 3) * root * root * root, -1.0)
         for r in range(replicates):
-            u[r] = next_uniform(state, r)
-        for r in range(replicates):
-            out[i, r] = gamma_attempt(z[r], u[r], shapes[r] - 1 / 3)
-        count = 0
-        for r in range(replicates):
-            rejected[count] = r
-            count += out[i, r] < 0.0
-        for r in rejected[:count]:
-            while out[i, r] < 0.0:
-                out[i, r] = gamma_attempt(next_normal(state, r), next_uniform(state, r), shapes[r] - 1 / 3)
+            columns[np.uint64(count)] = r
+            count += row[r] < 0.0
+        for k in range(count):
+            u[k], w[k], d[k] = first[0, columns[k]], first[1, columns[k]], shapes[columns[k]] - 1 / 3
+        while count:
+            for k in range(count):
+                u[k] = gamma_attempt(normal_quantile(u[k], 1.0 - u[k]), w[k], d[k])
+            tried, count = count, 0
+            for k in range(tried):
+                row[columns[k]] = u[k]
+                columns[np.uint64(count)] = columns[k]
+                count += u[k] < 0.0
+            for k in range(count):
+                u[k], w[k] = next_two_uniforms(state, columns[k])
+                d[k] = shapes[columns[k]] - 1 / 3
     return out
