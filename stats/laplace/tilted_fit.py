@@ -2,29 +2,32 @@
 
 import math
 
-from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
+from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
 from gofpower.numerics.jit import inline, kernel
-from gofpower.numerics.vmath import larger, log1p, smaller
+from gofpower.numerics.vmath import smaller
 
-from ..constants import FALSE
+from ..constants import ZERO
 from .tilted_quadrature import MOST_NODES, dot, evaluate, tilted_rule
 
 LEADING_BOUND = -0.001
 """The greatest coefficient allowed to the polynomial of highest degree."""
 
-_MOST_STEPS = 20_000
-# The steps whose trials have their leading coefficient adjusted. Most fits end before them. One that outlasts them is
-# moving a mode towards an outlier, which plain steps do more surely.
-_FIRST_ADJUSTED, _LAST_ADJUSTED = 12, 300
-_MOST_ADJUSTMENTS = 20
-_MOST_HALVINGS = 60
-_CONCENTRATED = 3.0  # a mean log-likelihood ratio far beyond any critical value
+_MOST_STEPS, _MOST_HALVINGS = 40, 40
 
 
-@inline
-def workspace(order: int) -> Matrix:
-    """Memory that `greatest_likelihood` may reuse from call to call."""
-    return empty_matrix(order + 4, MOST_NODES + 8)
+@kernel
+def greatest_likelihoods(
+    subset: int, basis: Matrix, moments: Matrix, starts: Matrix, cosines: bool, rule: Matrix
+) -> Vector:
+    """For each row of moments, the greatest mean log-likelihood ratio over the ψ_j whose bits j are set in `subset`.
+
+    A row of `starts` is a polynomial to try first, or NaN. The result is NaN where Newton's method does not settle
+    soon, as when it has to move a far mode.
+    """
+    found, work = empty_vector(len(moments)), empty_matrix(len(basis) + 3, MOST_NODES + 8)
+    for r in range(len(moments)):
+        found[r] = _greatest_likelihood(subset, basis, moments[r], starts[r], cosines, rule, work)
+    return found
 
 
 @inline
@@ -57,49 +60,18 @@ def _orthonormalize(functions: Matrix, degrees: Vector, x: Vector, root: Vector,
             functions[j, k] *= inverse
 
 
-@kernel
-def _spread(
-    polynomial: Vector, degree: int, x: Vector, root: Vector, count: int, values: Vector
-) -> tuple[float, float, float, float]:
-    """Least value, mean, variance and third absolute central moment of a polynomial under the tilted law."""
-    evaluate(polynomial, degree, x, count, values)
-    least, mean, variance, third = math.inf, 0.0, 0.0, 0.0
+@inline
+def _moves_a_far_mode(step: Vector, degree: int, x: Vector, root: Vector, count: int, values: Vector) -> bool:
+    """Whether a small step is large where there is little mass. Such a mode can hide the gain that is left."""
+    evaluate(step, degree, x, count, values)
+    mean, variance, third = 0.0, 0.0, 0.0
     for q in range(count):
-        least = smaller(least, values[q])
         mean += root[q] * root[q] * values[q]
     for q in range(count):
         square = (root[q] * (values[q] - mean)) ** 2
         variance += square
         third += square * abs(values[q] - mean)
-    return least, mean, variance, third
-
-
-@kernel
-def _adjust_leading(
-    trial: Vector, leading: Vector, moments: Vector, bound: float, floor: float, rule: Matrix, work: Matrix
-) -> tuple[int, float]:
-    """Move `trial` to about the best multiple of the `leading` polynomial, and return its `tilted_rule`.
-
-    A far mode is like a curved wall, along which straight steps only creep. This brings a step back to the wall, by
-    Newton's method on the logarithm of a moment, which is nearly linear while that mode dominates it. `floor` is the
-    likelihood to be beaten.
-    """
-    degree, x, root = len(trial) - 1, work[0], work[1]
-    target = _sample_mean(leading, degree, moments)
-    for left in range(_MOST_ADJUSTMENTS, -1, -1):
-        count, log_norm = tilted_rule(trial, degree, FALSE, math.inf, rule, x, root, work[2])
-        least, mean, variance, third = _spread(leading, degree, x, root, count, work[2])
-        offset, gap = larger(target - least, 0.0) + 1e-3, mean - target
-        overshoot = floor - (_sample_mean(trial, degree, moments) - log_norm)
-        if overshoot > 1.0:
-            move = -(overshoot + log1p(gap / offset)) / (gap + variance / (gap + offset))
-        else:
-            move = smaller((bound - trial[degree]) / leading[degree], -log1p(gap / offset) * (gap + offset) / variance)
-        if left == 0 or not (gap > 0.0 if overshoot > 1.0 else abs(move) * third > 0.2 * variance):
-            break
-        for k in range(1, degree + 1):
-            trial[k] += move * leading[k]
-    return count, log_norm
+    return not third <= 0.01 * variance
 
 
 @inline
@@ -112,14 +84,13 @@ def _rounding(polynomial: Vector, degree: int, moments: Vector) -> float:
 
 
 @kernel
-def greatest_likelihood(
-    subset: int, basis: Matrix, moments: Vector, cosines: bool, rule: Matrix, work: Matrix
+def _greatest_likelihood(
+    subset: int, basis: Matrix, moments: Vector, start: Vector, cosines: bool, rule: Matrix, work: Matrix
 ) -> float:
-    """The supremum of the mean log-likelihood ratio, over the ψ_j whose bits j are set in `subset`.
+    """Newton's method, with the basis made orthonormal again at each step.
 
-    The basis is made orthonormal again at each step. Then Newton's step is the gradient, no ill-conditioned system is
-    solved, and the bound on the leading coefficient concerns the last function alone. If the iteration does not
-    settle, the result is infinite where the fit is collapsing onto a few points, and otherwise NaN.
+    Then the step is the gradient, no ill-conditioned system is solved, and the bound on the leading coefficient
+    concerns the last function alone.
     """
     degrees, size = filled_vector(len(basis), 0.0), 1
     for j in range(1, len(basis)):
@@ -137,13 +108,20 @@ def greatest_likelihood(
             tilt[k] = LEADING_BOUND * basis[degree, k]
     bound = math.inf if cosines else tilt[degree]
     x, root, scratch, values = work[0], work[1], work[2], work[3:]
-    count, log_norm = tilted_rule(tilt, degree, cosines, math.inf, rule, x, root, scratch)
-    likelihood, length = _sample_mean(tilt, degree, moments) - log_norm, 1.0
-    adjustable = not cosines
-    for steps in range(_MOST_STEPS):
-        if steps > 2 * _LAST_ADJUSTED and (degree > 4 or likelihood > _CONCENTRATED):
-            break
-        adjusted = adjustable and _FIRST_ADJUSTED <= steps <= _LAST_ADJUSTED
+    count, likelihood, length = ZERO, -math.inf, 1.0
+    if not math.isnan(start[1]):
+        for k in range(1, degree + 1):
+            trial[k] = start[k]
+        trial[degree] = smaller(trial[degree], bound)
+        floor = _sample_mean(tilt, degree, moments) - 0.01  # about the likelihood of the usual start
+        ceiling = _sample_mean(trial, degree, moments) - floor
+        count, log_norm = tilted_rule(trial, degree, cosines, ceiling, rule, x, root, scratch)
+        if log_norm < ceiling:
+            tilt, trial, likelihood = trial, tilt, _sample_mean(trial, degree, moments) - log_norm
+    if likelihood == -math.inf:
+        count, log_norm = tilted_rule(tilt, degree, cosines, math.inf, rule, x, root, scratch)
+        likelihood = _sample_mean(tilt, degree, moments) - log_norm
+    for _ in range(_MOST_STEPS):
         _orthonormalize(functions, degrees, x, root, count, values)
         slope = 0.0
         for k in range(1, degree + 1):
@@ -154,32 +132,21 @@ def greatest_likelihood(
             slope += move * gradient
             for k in range(1, degree + 1):
                 step[k] += move * functions[j, k]
-        if slope < 1e-9:
-            # A far mode of tiny mass can hide the gain that is left, but then the step changes that mass greatly.
-            _, _, variance, third = _spread(step, degree, x, root, count, scratch)
-            if third <= 0.01 * variance:
-                return likelihood + 0.5 * slope
+        if slope < 1e-9 and not _moves_a_far_mode(step, degree, x, root, count, scratch):
+            return likelihood + 0.5 * slope
         length = smaller(1.0, 4.0 * length)
         for _ in range(_MOST_HALVINGS):
             for k in range(1, degree + 1):
                 trial[k] = tilt[k] + length * step[k]
             trial[degree] = smaller(trial[degree], bound)
             floor = likelihood + 0.01 * length * slope - _rounding(tilt, degree, moments)
-            if adjusted:
-                count, log_norm = _adjust_leading(trial, basis[degree], moments, bound, floor, rule, work)
-            else:
-                ceiling = _sample_mean(trial, degree, moments) - floor
-                count, log_norm = tilted_rule(trial, degree, cosines, ceiling, rule, x, root, scratch)
+            ceiling = _sample_mean(trial, degree, moments) - floor
+            count, log_norm = tilted_rule(trial, degree, cosines, ceiling, rule, x, root, scratch)
             reached = _sample_mean(trial, degree, moments) - log_norm
             if reached >= floor and _rounding(trial, degree, moments) < 1e-6:
                 break
             length *= 0.5
         else:
-            if not adjusted:
-                break
-            # Adjusting has led nowhere, so go on with plain steps.
-            adjustable, length = False, 1.0
-            count, log_norm = tilted_rule(tilt, degree, cosines, math.inf, rule, x, root, scratch)
-            continue
+            break
         tilt, trial, likelihood = trial, tilt, reached
-    return math.inf if likelihood > _CONCENTRATED else math.nan
+    return math.nan
