@@ -46,9 +46,14 @@ class Request:
         """The fitted family named for all tests. It is bound to each of them before they get here."""
         return self.null if isinstance(self.null, FittedFamily) else None
 
+    def null_of(self, statistic: Statistic) -> Null | None:
+        """The law or the family under which a test is meant to hold its level."""
+        test = evaluator(statistic)
+        return (test.own_null if self.direct else self.null) or test.null or test.family
+
     def calibration(self, statistic: Statistic) -> Calibration:
         test = evaluator(statistic)
-        null = self.null or test.null or test.family
+        null = self.null_of(statistic)
         if self.direct:
             return OwnPValue()
         if isinstance(null, Law):

@@ -29,6 +29,8 @@ class Evaluator:
         Those that the user gave it.
     family, own_family
         The fitted family that it is taken to test, and the one that it was made for.
+    own_null
+        The null that it has unless it is given another.
     supplied
         Which of the arguments `fit` and `rng` its function is given.
     varied
@@ -46,6 +48,7 @@ class Evaluator:
     label: str | None = None
     family: FittedFamily | None = None
     own_family: FittedFamily | None = field(default=None, compare=False)
+    own_null: Null | None = field(default=None, compare=False)
     supplied: tuple[str, ...] = ()
     varied: tuple[str, ...] = field(default=(), compare=False)
 

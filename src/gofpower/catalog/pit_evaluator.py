@@ -67,6 +67,7 @@ class PitEvaluator(Evaluator):
             family=family,
             varied=inner.varied,
             own_family=family,
+            own_null=reference,
             test=inner,
             reference=reference,
         )

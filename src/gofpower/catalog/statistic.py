@@ -290,5 +290,6 @@ def _bound(
         at(definition.max_n, bound),
         family=family,
         own_family=own_family,
+        own_null=own_null or own_family,
         supplied=supplied,
     )

@@ -2,7 +2,8 @@
 
 Format 1 has two tables. `settings(name, value)` holds the format and the seed. `work(job, start, stop, arrays,
 checksum)` holds arrays in NumPy's .npy format, one after another: a task's output, or, with start = stop = 0, a
-whole job's. `job` is a hash of everything that the numbers depend on.
+whole job's. `job` is a hash of everything that the numbers depend on, which for a user's code includes what it
+returns on a few samples. With start = stop = -1, those values stand beside work whose hash lacks them.
 """
 
 import contextlib
@@ -20,6 +21,7 @@ from ..catalog.law import Law
 from ..catalog.statistic import Statistic
 from ..common.errors import warn
 from ..numerics.streams import STREAM_VERSION
+from .behaviour import behaviour
 from .file_locks import can_lock
 from .fingerprint import fingerprint
 from .tasks import Arrays, Done, Job
@@ -127,12 +129,27 @@ class Checkpoint:
             if id(entry) not in self._fingerprints:
                 self._fingerprints[id(entry)] = entry, fingerprint(entry)
         source, tally = job.source, job.tally
-        return _checksum(
+        key = _checksum(
             STREAM_VERSION,
             (source.seed, source.role, source.n, source.transform.key, job.measure.key),
             [self._fingerprints[id(entry)][1] for entry in entries],
             tally and (tally.thresholds.tolist(), tally.paired),
         )
+        shown = behaviour(job)
+        return key if shown is None or self._adopts(key, job, shown) else _checksum(key, shown)
+
+    def _adopts(self, key: str, job: Job, shown: str) -> bool:
+        """Whether to go on with work that the first release stored, under a key that leaves out the job's behaviour.
+
+        It is trusted when it is first met, and from then on for as long as the behaviour stays the same.
+        """
+        mark = np.frombuffer(shown.encode(), np.uint8)
+        if met := self._load(key, -1, -1):
+            return np.array_equal(met[0], mark)
+        if not (self.whole(key, job) or any(self.tasks(key, job, 0))):
+            return False
+        self._store(key, -1, -1, (mark,))
+        return True
 
     @staticmethod
     def _whole_key(key: str, job: Job) -> str:

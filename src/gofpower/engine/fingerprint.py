@@ -1,13 +1,11 @@
 """Hashes that change whenever a user's code, or anything that it reads, changes."""
 
 import functools
-import hashlib
 import inspect
 import os
 import sys
-import sysconfig
 from collections.abc import Iterator
-from types import CodeType, ModuleType
+from types import ModuleType
 from typing import Any
 
 import joblib
@@ -17,32 +15,7 @@ from ..catalog.law import Law, sampler
 from ..catalog.sameness import scipy_state
 from ..catalog.sampler import Sampler
 from ..catalog.statistic import Statistic, evaluator
-from ..common.introspection import global_names, referenced_values
-
-_PLAIN = (type(None), bool, int, float, complex, str, bytes, range)
-_LIBRARY_FOLDERS = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
-
-
-def _library_version(module_name: str | None) -> str | None:
-    """The version of an installed package, or None for a user's own code."""
-    top = sys.modules.get((module_name or "").partition(".")[0])
-    if top is None or top.__name__ == "__main__":
-        return None
-    if top.__name__ in sys.stdlib_module_names or top.__name__ == "gofpower":
-        return ""
-    path = getattr(top, "__file__", None) or ""
-    installed = path.startswith(_LIBRARY_FOLDERS) or "site-packages" in path
-    return getattr(top, "__version__", None) if installed else None
-
-
-def _code(code: CodeType) -> Iterator[object]:
-    """What code does, without where it stands in its file."""
-    yield code.co_code, code.co_names, code.co_varnames
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _code(constant)
-        else:
-            yield sorted(map(repr, constant)) if isinstance(constant, frozenset) else constant
+from ..common.introspection import PLAIN, code_parts, digest, global_names, library_version, referenced_values
 
 
 class _Walk:
@@ -53,7 +26,7 @@ class _Walk:
 
     def parts(self, value: Any, names: tuple[str, ...] = ()) -> Iterator[object]:
         """`names` are the attributes that the code in hand might read from a module."""
-        if isinstance(value, _PLAIN):
+        if isinstance(value, PLAIN):
             yield value
         elif isinstance(value, ModuleType):
             yield from self._module(value, names)
@@ -64,7 +37,7 @@ class _Walk:
             yield list(self._seen).index(id(value))
 
     def _module(self, module: ModuleType, names: tuple[str, ...]) -> Iterator[object]:
-        yield module.__name__, (version := _library_version(module.__name__))
+        yield module.__name__, (version := library_version(module.__name__))
         if version is None:
             for name in names:
                 if name in vars(module):
@@ -72,7 +45,7 @@ class _Walk:
 
     def _object(self, value: Any) -> Iterator[object]:
         names: tuple[str, ...] = ()
-        version = _library_version(getattr(value, "__module__", None) or type(value).__module__)
+        version = library_version(getattr(value, "__module__", None) or type(value).__module__)
         if isinstance(value, list | tuple | dict | set | frozenset):
             yield type(value).__name__, len(value)
             items = sorted(value, key=repr) if isinstance(value, set | frozenset) else value
@@ -84,12 +57,12 @@ class _Walk:
         elif isinstance(value, property | staticmethod | classmethod):
             inside = [value.fget if isinstance(value, property) else value.__func__]
         elif (defining := scipy_state(value)) is not None:
-            yield _library_version("scipy")
+            yield library_version("scipy")
             inside = defining
         elif isinstance(value, Law) and (law := sampler(value)).parts:
             inside = [law.identity, _sources(law)]
         elif inspect.isfunction(value) and (version is None or "<locals>" in value.__qualname__):
-            yield from _code(value.__code__)
+            yield from code_parts(value.__code__)
             names = tuple(global_names(value.__code__))
             inside = [value.__defaults__, value.__kwdefaults__, *referenced_values(value)]
         elif version is None and hasattr(value, "__wrapped__"):
@@ -126,16 +99,6 @@ def _bound_state(value: Any) -> object:
     return None if owner is None or isinstance(owner, ModuleType | type) else _pickle_hash(owner)
 
 
-def _digest(parts: Iterator[object]) -> str:
-    digest = hashlib.sha256()
-    try:
-        for part in parts:
-            digest.update(repr(part).encode(errors="backslashreplace"))
-    except RecursionError:
-        digest.update(os.urandom(16))
-    return digest.hexdigest()
-
-
 def _sources(law: Sampler) -> list[object]:
     """A user's code and values that a law's draws depend on."""
     if law.parts:
@@ -147,15 +110,15 @@ def fingerprint(entry: Law | Statistic | FittedFamily) -> str:
     """Text that is equal for two laws or statistics only if they give the same numbers."""
     if isinstance(entry, Law):
         law = sampler(entry)
-        return law.stream_name + ("" if law.builtin else f" {_digest(_Walk().parts(_sources(law)))}")
+        return law.stream_name + ("" if law.builtin else f" {digest(_Walk().parts(_sources(law)))}")
     if isinstance(entry, FittedFamily):
-        return str(entry) if fitter(entry).builtin else f"{entry} {_digest(_Walk().parts(fitter(entry).code))}"
+        return str(entry) if fitter(entry).builtin else f"{entry} {digest(_Walk().parts(fitter(entry).code))}"
     test = evaluator(entry)
     definition, builtin = test.definition, test.definition.builtin
     text = f"{test.identity} {test.rejecting.value} {test.alter is None} {definition.revision}"
     text += "".join(f" {fingerprint(part)}" for part in test.parts)
     code = [definition.function, definition.pvalue, definition.bootstrap, test.traits.needs_spread]
-    return text if builtin else f"{text} {_digest(_Walk().parts([code, dict(entry.params)]))}"
+    return text if builtin else f"{text} {digest(_Walk().parts([code, dict(entry.params)]))}"
 
 
 def code_digest(statistic: Statistic) -> str | None:
@@ -165,5 +128,5 @@ def code_digest(statistic: Statistic) -> str | None:
     if test.definition.builtin or not inspect.isfunction(function):
         return None
     closure = [cell.cell_contents for cell in function.__closure__ or ()]
-    settings = [value for value in (*closure, *(function.__defaults__ or ())) if isinstance(value, _PLAIN)]
-    return f"{sys.implementation.cache_tag} {_digest(iter([*_code(function.__code__), settings]))[:16]}"
+    settings = [value for value in (*closure, *(function.__defaults__ or ())) if isinstance(value, PLAIN)]
+    return f"{sys.implementation.cache_tag} {digest(iter([*code_parts(function.__code__), settings]))[:16]}"

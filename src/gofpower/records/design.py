@@ -3,7 +3,7 @@
 import functools
 import platform
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numba
 import numpy as np
@@ -46,6 +46,13 @@ class Naming:
                 object.__setattr__(self, name, None)
 
 
+class Probe(NamedTuple):
+    """A sample, and what a user's function returned on it."""
+
+    sample: tuple[float, ...]
+    value: float
+
+
 @dataclass(frozen=True)
 class Item:
     """A law or a statistic of a result, described so that the result stands without the user's code.
@@ -62,6 +69,9 @@ class Item:
         For a statistic: its tail (None if it is ranked by its p-value) and the text of its null law.
     code
         For a user's function: a hash of its code.
+    context, probes
+        For a user's function whose null values are kept: a hash of the functions and constants that it uses, and
+        its values on a few samples.
     group
         For a law: the heading that it is listed under.
     position
@@ -85,6 +95,8 @@ class Item:
     naming: Naming | None = None
     definition_unconfirmed: bool = False
     citation_unverified: bool = False
+    context: str | None = field(default=None, compare=False)
+    probes: tuple[Probe, ...] = field(default=(), compare=False)
     live: Any = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:

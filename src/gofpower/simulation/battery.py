@@ -9,6 +9,7 @@ import numpy as np
 from ..calibration.choice import Request
 from ..catalog.block import Block
 from ..catalog.law import Law
+from ..catalog.likeness import same_law
 from ..catalog.statistic import Statistic, evaluator
 from ..common.errors import ArgumentError
 from ..engine.limits import require_memory
@@ -22,22 +23,24 @@ from ..records.items import law_item, stat_item, with_distinct_labels
 from ..records.rows import BatteryRow
 from ..results.battery import Battery
 from . import data
+from .hypotheses import Claim, by_hypothesis
+from .levels import report_levels, report_unsuited_nulls
 from .pvalues import null_job, observe, simulate_values
 from .quantile_band import quantile_band
 from .selection import Selection
 
 
-def serves(other: Law, statistic: Statistic, own: Law) -> bool:
-    return other == own or (evaluator(statistic).pivotal and other.name == own.name)
-
-
-def _common_null(statistics: Sequence[Statistic], request: Request, block: Block) -> Law:
-    calibrations = request.calibrations(statistics)
-    fitted = [c.law_for_data(block) for c in calibrations.values() if c.bootstrapped]
+def _common_null(groups: Sequence[Sequence[Claim]], request: Request, block: Block) -> Law:
+    """The law fitted to x if any test needs that, since it serves the others of its family too."""
     users: dict[Law, Statistic] = {}
-    for statistic, calibration in reversed(calibrations.items()):
-        law = calibration.law_for_data(block)
-        users[next((other for other in (*fitted, *users) if serves(other, statistic, law)), law)] = statistic
+    for group in reversed(groups):
+        calibrations = {claim: request.calibration(claim.statistic) for claim in group}
+        leader = max(group, key=lambda claim: (calibrations[claim].bootstrapped, not claim.group.has_scale))
+        law = calibrations[leader].law_for_data(block)
+        for claim, calibration in reversed(calibrations.items()):
+            own = calibration.law_for_data(block)
+            free = not calibration.bootstrapped and (claim.family is not None or claim.group.has_scale)
+            users[law if free or same_law(own, law) else own] = claim.statistic
     if len(users) > 1:
         listed = " and ".join(f"{statistic} has {law}" for law, statistic in reversed(users.items()))
         advice = ": pass null=, or make a battery for each law"
@@ -124,7 +127,11 @@ def battery(
         if np.isnan(ranked).any():
             selection.skip(statistic, n, f"{statistic} is undefined (NaN) on this sample", "x")
     running = _running(selection, n)
-    law = _common_null(running, request, block)
+    request.calibrations(running)  # each must have a null
+    nulls = {statistic: request.null_of(statistic) for statistic in running}
+    groups = by_hypothesis(nulls, dict.fromkeys(running, n), Transform())
+    law = _common_null(groups, request, block)
+    doubts = report_unsuited_nulls(nulls) + report_levels(groups)
     with Run(options) as run:
         job = null_job(run, law, running, n, Transform())
         (null_values,), failures = simulate_values(run, [job])
@@ -137,7 +144,7 @@ def battery(
         rows[statistic] = BatteryRow(
             str(statistic), value.item(), pvalue, math.nan if statistic in unfit else formula.item()
         )
-    notes = selection.notes + failures + _tie_note(block, running)
+    notes = selection.notes + doubts + failures + _tie_note(block, running)
     if unfit:
         notes += (f"The p-value formula is not meant for n = {n}, and is left out, for {', '.join(map(str, unfit))}.",)
     pooled = np.array([np.r_[observed[statistic].ranked, simulated[statistic]] for statistic in running])

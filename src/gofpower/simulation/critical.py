@@ -22,6 +22,8 @@ from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
 from ..results.critical_values import CriticalValues, Quantiles
 from . import arguments
+from .identity import with_probes
+from .levels import report_untransformed
 from .notes import Failure, FoundRule, report_failures, report_lost_values, report_out_of_range
 from .selection import Selection, check_law_sizes, gives_pvalue
 
@@ -107,6 +109,7 @@ def many_crit(
     tails.require_enough("M", M, ((statistic, level) for statistic in selection.statistics for level in levels))
     for size in sizes:
         selection.check_runnable(null, size, transform)
+    unsuited = report_untransformed(dict.fromkeys(selection.statistics, null))
     with Run(options) as run:
         jobs = [
             Job(
@@ -130,14 +133,18 @@ def many_crit(
         for size in sizes
         for level, rule in zip(levels, rules.get((statistic, size), [Rule()] * len(levels)), strict=True)
     )
-    notes = selection.notes + report_failures(
-        Failure(s, null, size, line[0].failed, M)
-        for s in selection.statistics
-        for size in sizes
-        if (line := rules.get((s, size)))
+    notes = (
+        selection.notes
+        + unsuited
+        + report_failures(
+            Failure(s, null, size, line[0].failed, M)
+            for s in selection.statistics
+            for size in sizes
+            if (line := rules.get((s, size)))
+        )
     )
     notes += report_out_of_range(FoundRule(*case, rule) for case, found in rules.items() for rule in found)
-    items = with_distinct_labels(map(stat_item, selection.statistics))
+    items = with_probes(with_distinct_labels(map(stat_item, selection.statistics)), [job.source for job in jobs], M)
     settings = transform.recorded() | tails._asdict()
     return CriticalValues(Design((law_item(null),), items, run.seed, M, notes=notes, **settings), rows)
 
@@ -185,9 +192,10 @@ def compquant(
     if statistic.alter is None and not gives_pvalue(statistic, null, size, transform):
         measured = as_stat(statistic, alter="greater")  # quantiles need no tail
     with Run(options) as run:
-        values = run.execute([Job(run.source(null, size, "null", transform), (measured,), M)])[0][0][0]
+        source = run.source(null, size, "null", transform)
+        values = run.execute([Job(source, (measured,), M)])[0][0][0]
     notes = report_failures([Failure(statistic, null, size, int(np.isnan(values).sum()), M)])
     notes += report_lost_values(statistic, size, values)
-    items = with_distinct_labels([stat_item(statistic)])
+    items = with_probes(with_distinct_labels([stat_item(statistic)]), [source], M)
     design = Design((law_item(null),), items, run.seed, M, notes=notes, **transform.recorded())
     return Quantiles(design, size, tuple(probs), values)

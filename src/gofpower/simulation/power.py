@@ -20,6 +20,8 @@ from ..records.items import law_item, stat_item, with_distinct_labels
 from ..records.rows import PowerRow
 from ..results.power_table import PowerTable
 from . import arguments
+from .hypotheses import by_hypothesis, probing_sizes, size_cells
+from .levels import report_levels, report_other_transform, report_unsuited_nulls
 from .notes import report_failures, report_out_of_range
 from .power_study import Cell, Effort, PowerStudy
 from .precision import FINEST, run_to_precision
@@ -41,9 +43,17 @@ def _table(
     M_null: int,
     precision: float | None = None,
     notes: Sequence[str] = (),
+    given: GivenCriticalValues | None = None,
 ) -> PowerTable:
     """Run a study. Those of `cells` that are not in it are left empty."""
     study.check(options.M if precision is None else None, M_null)
+    sizes = probing_sizes(dict.fromkeys((cell.statistic, cell.n) for cell in study.cells))
+    tests = list(dict.fromkeys(cell.statistic for cell in study.cells))
+    nulls = {statistic: request.null_of(statistic) for statistic in tests} if given is None else given.nulls(tests)
+    groups = by_hypothesis(nulls, sizes, study.transform)
+    notes = (*notes, *report_unsuited_nulls(nulls), *report_levels(groups))
+    if given is not None and given.source is not None:
+        notes += given.notes + report_other_transform(given.source.design, sizes, study.transform, "critical values")
     with Run(options) as run:
         if precision is None:
             found = study.run(run, Effort.uniform(study.cells, options.M, M_null))
@@ -59,6 +69,7 @@ def _table(
         max(row.null_replicates for row in rows) or None,
         methods.pop() if len(methods) == 1 else "direct" if request.direct else "mc",
         precision=precision,
+        size_cells=size_cells(groups, laws, rows),
         notes=(*notes, *report_failures(found.failures), *report_out_of_range(found.rules)),
         **study.transform.recorded() | study.tails._asdict(),
         **request.recorded((cell.statistic, calibration) for cell, calibration in study.cells.items()),
@@ -169,7 +180,7 @@ def powcomp_fast(
     cells = [Cell(*place) for place in itertools.product(chosen_laws, sizes, levels, selection.statistics)]
     decided = {cell: found for cell in cells if (found := calibrations.get((cell.statistic, cell.n, cell.level)))}
     study = PowerStudy(decided, transform, tails, checks.switch("paired", paired))
-    table = _table(study, options, chosen_laws, cells, request, null_replicates, precision, selection.notes)
+    table = _table(study, options, chosen_laws, cells, request, null_replicates, precision, selection.notes, given)
     if given is None or given.source is None:
         return table
     made = given.source.design

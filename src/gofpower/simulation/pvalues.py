@@ -29,6 +29,8 @@ from ..results.critical_values import Quantiles
 from ..results.pvalues import PValues
 from ..results.test_result import TestResult
 from . import arguments, data
+from .identity import match, require_match, revived_law
+from .levels import report_other_transform, report_unsuited_nulls
 from .notes import Failure, report_failures, report_lost_values
 from .one_sample import evaluate, require_defined
 from .selection import Selection, missing_tail
@@ -137,6 +139,7 @@ def many_pval(
     sampler(sampled).check_size(size)
     selection.check_runnable(sampled, size, transform, direct)
     calibrations = request.calibrations(selection.at(size))
+    unsuited = report_unsuited_nulls({statistic: request.null_of(statistic) for statistic in calibrations})
     with Run(options) as run:
         columns, notes = _simulate_pvalues(run, run.source(sampled, size, "alternative", transform), calibrations, N)
     design = Design(
@@ -146,7 +149,7 @@ def many_pval(
         N,
         None if direct else options.M,
         "direct" if direct else "mc",
-        notes=selection.notes + notes,
+        notes=selection.notes + unsuited + notes,
         **transform.recorded() | request.recorded(calibrations.items()),
     )
     return PValues(design, size, np.column_stack([columns.get(s, np.full(N, np.nan)) for s in selection.statistics]))
@@ -184,6 +187,10 @@ def _reused(null_values: Any, statistic: Statistic, n: int, transform: Transform
         raise ValueError(f"null_values are of {item.key} at n = {null_values.n}, not of {statistic} at n = {n}")
     if design.model != (model := transform.recorded()["model"]):
         raise ValueError(f"null_values were simulated with model={design.model}, not model={model}")
+    if not item.builtin:
+        require_match(match(item, statistic), item, "null_values", "compquant")
+    report_unsuited_nulls({statistic: revived_law(design.laws[0])})
+    report_other_transform(design, {statistic: n}, transform, "null values")
     return null_values.values, design.seed
 
 
@@ -246,6 +253,7 @@ def pvalue_mc(
         reference, used_seed = _reused(null_values, statistic, block.n, transform)
     else:
         simulated = request.calibration(statistic).law_for_data(block)
+        report_unsuited_nulls({statistic: request.null_of(statistic)})
         with Run(options) as run:
             (found,), _ = simulate_values(run, [null_job(run, simulated, (statistic,), block.n, transform)])
         reference, used_seed = found[0], run.seed

@@ -22,6 +22,8 @@ from ..records.items import law_item, stat_item, with_distinct_labels
 from ..records.rows import PowerRow, SizeRow
 from ..results.sample_sizes import SampleSizes
 from . import arguments
+from .hypotheses import by_hypothesis
+from .levels import report_levels, report_unsuited_nulls
 from .notes import Failure, report_failures
 from .power_study import Cell, Effort, PowerStudy
 from .selection import Selection, select_laws
@@ -133,7 +135,9 @@ def sample_size(
     calibrations = request.calibrations(selection.at(trial_size))
     for statistic, calibration in calibrations.items():
         calibration.require_enough([(statistic, level)], tails, M, M)
-    rows, notes = [], list(selection.notes)
+    nulls = {statistic: request.null_of(statistic) for statistic in calibrations}
+    groups = by_hypothesis(nulls, dict.fromkeys(nulls, trial_size), Transform())
+    rows, notes = [], [*selection.notes, *report_unsuited_nulls(nulls), *report_levels(groups)]
     failures: list[Failure] = []
     with Run(options) as run:
         for (each, statistic), (least, most) in ranges.items():

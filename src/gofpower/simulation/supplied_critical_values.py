@@ -3,7 +3,6 @@
 import contextlib
 import math
 import numbers
-import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -11,11 +10,12 @@ from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
 from ..common.errors import warn
 from ..common.messages import brief, nearest
-from ..engine.fingerprint import code_digest
 from ..estimation.rules import Rule, Tails
 from ..records.design import Item
 from ..records.rows import Bounded
 from ..results.critical_values import CriticalValues
+from .hypotheses import Nulls
+from .identity import match, require_match, revived_law
 
 SIDES = ("crit_left", "crit_right")
 
@@ -96,6 +96,7 @@ class GivenCriticalValues:
 
     def __init__(self, critval: Any) -> None:
         self.source = critval if isinstance(critval, CriticalValues) else None
+        self.notes: tuple[str, ...] = ()
         self._rules: dict[tuple[Any, int, float], Rule] = {}
         if self.source is not None:
             for row in self.source._rows:
@@ -147,11 +148,7 @@ class GivenCriticalValues:
                 key
                 for key, known in self._known.items()
                 if key == str(statistic)
-                or (
-                    known
-                    and (evaluator(known).definition, known.params)
-                    == (evaluator(statistic).definition, statistic.params)
-                )
+                or (known and (evaluator(known).kind, known.params) == (evaluator(statistic).kind, statistic.params))
             ]
         same_kind = [
             item
@@ -161,23 +158,27 @@ class GivenCriticalValues:
         alike = [item for item in same_kind if item.identity == evaluator(statistic).identity]
         if evaluator(statistic).builtin:
             return [item.key for item in alike]
-        code = code_digest(statistic)
-        if same := [
-            item for item in alike if item.live and evaluator(item.live).definition == evaluator(statistic).definition
-        ]:
-            return [same[0].key]
-        for item in sorted(alike, key=lambda item: (item.code != code, item.key != str(statistic))):
-            if item.code != code and (item.code or "").startswith(f"{sys.implementation.cache_tag} "):
-                raise ValueError(f"critval was made with other code under the name {item.key}: run many_crit again")
-            return [item.key]
-        return []
+        if not alike:
+            return []
+        found, _, position = min(
+            (match(item, statistic), item.key != str(statistic), k) for k, item in enumerate(alike)
+        )
+        self.notes += require_match(found, alike[position], "critval", "many_crit")
+        return [alike[position].key]
+
+    def nulls(self, statistics: Iterable[Statistic]) -> Nulls:
+        """The null behind each statistic's values. Typed ones are taken to be for its own."""
+        if self.source is None:
+            return {statistic: statistic.null for statistic in statistics}
+        return dict.fromkeys(statistics, revived_law(self.source.design.laws[0]))
 
     def rules(self, wanted: Iterable[tuple[Statistic, int, float]]) -> dict[tuple[Statistic, int, float], Rule]:
         """The rule for each cell, or an error that lists what is missing."""
         found, missing = {}, []
         keys: dict[Statistic, list[Any]] = {}
         for statistic, n, level in wanted:
-            keys[statistic] = keys.get(statistic) or self._keys(statistic)
+            if statistic not in keys:
+                keys[statistic] = self._keys(statistic)
             rules = [self._rules[key, n, level] for key in keys[statistic] if (key, n, level) in self._rules]
             if fitting := [rule for rule in rules if not wrong_sides(statistic, rule)]:
                 found[statistic, n, level] = fitting[0]
