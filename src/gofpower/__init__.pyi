@@ -39,9 +39,11 @@ from .results.pvalue_plots import plot_sizepower as plot_sizepower
 from .results.pvalues import PValues as PValues
 from .results.sample_sizes import SampleSizes as SampleSizes
 from .results.size_power import SizePower as SizePower
+from .results.stat_report import StatReport as StatReport
 from .results.test_result import TestResult as TestResult
 from .simulation.battery import battery as battery
 from .simulation.checklaw import checklaw as checklaw
+from .simulation.checkstat import checkstat as checkstat
 from .simulation.critical import compquant as compquant
 from .simulation.critical import many_crit as many_crit
 from .simulation.one_sample import gensample as gensample

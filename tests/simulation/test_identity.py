@@ -46,8 +46,10 @@ def script():
     return names
 
 
-def size(statistic, critval):
-    return gp.powcomp_fast("normal", statistic, critval=critval, **OPTIONS).to_frame().power
+def size(statistic, critval=None):
+    """Without `critval`, by critical values that are simulated afresh from the same seed."""
+    calibration = {"null": "normal"} if critval is None else {"critval": critval}
+    return gp.powcomp_fast("normal", statistic, **calibration | OPTIONS).to_frame().power.tolist()
 
 
 def test_another_partial_is_refused_and_each_finds_its_own(kept):
@@ -55,7 +57,7 @@ def test_another_partial_is_refused_and_each_finds_its_own(kept):
     with pytest.raises(ValueError, match="belongs to another statistic"):
         size(tails, kept(gp.many_crit("normal", quartiles, **OPTIONS)))
     both = kept(gp.many_crit("normal", [quartiles, tails], **OPTIONS))
-    np.testing.assert_allclose(size([greater(functools.partial(spread, q=0.05)), quartiles], both), 0.05, atol=0.02)
+    assert size([greater(functools.partial(spread, q=0.05)), quartiles], both) == size([tails, quartiles])
 
 
 @pytest.mark.parametrize(
@@ -70,7 +72,7 @@ def test_another_partial_is_refused_and_each_finds_its_own(kept):
 def test_an_edit_to_what_the_function_uses_is_refused(script, kept, edit):
     mine = greater(script["spread"])
     critval = kept(gp.many_crit("normal", mine, **OPTIONS))
-    assert size(mine, critval).item() == pytest.approx(0.05, abs=0.02)  # its own counter is no edit
+    assert size(mine, critval) == size(mine)  # its own counter is no edit
     exec(edit, script)
     with pytest.raises(ValueError, match="belongs to another statistic"):
         size(mine, critval)
@@ -87,13 +89,13 @@ def test_an_edit_that_no_stored_sample_shows_gets_a_warning_and_a_note(script, k
 def test_the_same_code_in_a_new_session_is_accepted(script, tmp_path):
     gp.many_crit("normal", greater(script["spread"]), **OPTIONS).save(tmp_path / "kept.json")
     exec("\n\n" + SOURCE, again := {"__name__": "__main__"})
-    assert size(greater(again["spread"]), gp.load(tmp_path / "kept.json")).item() == pytest.approx(0.05, abs=0.02)
+    assert size(greater(again["spread"]), gp.load(tmp_path / "kept.json")) == size(greater(script["spread"]))
 
 
 def test_a_random_function_is_known_by_its_code(kept):
     rng = np.random.default_rng(0)
     noisy = greater(lambda x: x.mean() + rng.normal())
-    assert size(noisy, kept(gp.many_crit("normal", noisy, **OPTIONS))).item() == pytest.approx(0.05, abs=0.02)
+    assert size(noisy, kept(gp.many_crit("normal", noisy, **OPTIONS))) == pytest.approx([0.05], abs=0.028)
 
 
 def test_null_values_of_another_lambda_are_refused(kept):

@@ -43,11 +43,11 @@ def _equal(first: Vector, second: Vector, group: Invariance) -> bool:
     return bool(np.allclose(first, second, _EXACT, _EXACT * np.abs(first[len(first) // 5 :][:1] - np.median(first))))
 
 
-def _close(first: Vector, second: Vector) -> bool:
-    """Whether two sorted samples of one size could be from one law."""
+def _distance(first: Vector, second: Vector) -> float:
+    """Kolmogorov's, between two sorted samples of one size, times the square root of that size."""
     both = np.concatenate([first, second])
     gaps = np.searchsorted(first, both, "right") - np.searchsorted(second, both, "right")
-    return bool(np.abs(gaps).max() <= _KOLMOGOROV_BOUND * np.sqrt(len(first)))
+    return float(np.abs(gaps).max() / np.sqrt(len(first)))
 
 
 def same_sampler(first: Law, second: Law) -> bool:
@@ -76,7 +76,7 @@ def same_law(first: Law, second: Law, group: Invariance = Invariance.NONE) -> bo
 def looks_like(first: Law, second: Law, n: int, group: Invariance) -> bool:
     """`same_law` for laws that can only be drawn from, as far as 50,000 values in samples of n can tell."""
     samples = (_sample(law, n, -(-50_000 // n), stream) for stream, law in enumerate((first, second)))
-    return _close(*(_standard(sample, group) for sample in samples))
+    return _distance(*(_standard(sample, group) for sample in samples)) <= _KOLMOGOROV_BOUND
 
 
 def in_family(law: Law, family: FittedFamily) -> bool | None:
@@ -119,12 +119,16 @@ def _has_member_through(fits: Fitter, grid: Vector, points: Vector, levels: Vect
     return bool(np.abs(left).max() <= _EXACT)
 
 
-def looks_in_family(law: Law, family: FittedFamily) -> bool:
-    """`in_family` where there is no distribution function, as far as one sample of 4,000 can tell."""
-    sample = _sample(law, 4000)
+def distance_from_fit(ordered: Vector, family: FittedFamily) -> float:
+    """How far a sorted sample is from one that is drawn from its fit. It is infinite if there is no fit."""
     with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
         try:
-            draws = fitter(family).redraw(Block(sample[:, None].copy()), Streams(stream_key(0, "likeness", 1), 0, 1))
+            draws = fitter(family).redraw(Block(ordered[:, None].copy()), Streams(stream_key(0, "likeness", 1), 0, 1))
         except (ValueError, UserFunctionError):
-            return False
-    return _close(sample, _ordered(draws))
+            return np.inf
+    return _distance(ordered, _ordered(draws))
+
+
+def looks_in_family(law: Law, family: FittedFamily) -> bool:
+    """`in_family` where there is no distribution function, as far as one sample of 4,000 can tell."""
+    return distance_from_fit(_sample(law, 4000), family) <= _KOLMOGOROV_BOUND
