@@ -94,7 +94,7 @@ class StatReport:
         found = [gain > max(noise, max(less, greater) / 4) for gain in (less, greater)]
         return "two-sided" if all(found) else "less" if found[0] else "greater" if found[1] else None
 
-    def _off(self, way: str, variances: int) -> bool:
+    def _off(self, way: str, variances: float) -> bool:
         """Whether a size is too high, or too low for no reason, by more than Monte Carlo error."""
         margin = 4 * math.sqrt(variances * LEVEL * (1 - LEVEL) / self.M)
         gaps = [getattr(size, way) - LEVEL for size in self.sizes]
@@ -107,7 +107,7 @@ class StatReport:
         wrong_tail = self.alter is not None and self.tail in ("less", "greater") and self.alter.tail != self.tail
         found = (
             (
-                not bootstrapped and self._off("fixed", 2),
+                not bootstrapped and self._off("fixed", 1.5),
                 "Its size depends on the null law's parameters. If they are unknown, pass null=gp.fitted(...).",
             ),
             (self._off("bootstrap", 2), "The bootstrap does not hold the level at this n. Check the fit and the draw."),
@@ -124,14 +124,14 @@ class StatReport:
         answers = ", ".join(f"{change}: {_ANSWERS[answer]}" for change, answer in self.unchanged.items())
         headings = {"fixed": "first law's critical values", "bootstrap": "bootstrap", "own": "own p-value"}
         ways = [way for way in headings if any(not math.isnan(getattr(size, way)) for size in self.sizes)]
-        error = 100 * math.sqrt(2 * LEVEL * (1 - LEVEL) / self.M)
+        error = 100 * math.sqrt(1.5 * LEVEL * (1 - LEVEL) / self.M)
         tail = {None: "neither tail", "two-sided": 'both tails (alter="two-sided")'}.get(
             self.tail, f'the {"lower" if self.tail == "less" else "upper"} tail (alter="{self.tail}")'
         )
         lines = [
             f"{self.stat} under {self.null}, n = {self.n}",
             f"Unchanged by {answers}.",
-            f"Size at the 5% level, from {self.M} samples each (standard error {error:.1f} points):",
+            f"Size at the 5% level, from {self.M} samples each (standard error about {error:.1f} points):",
             *_columns(
                 [("", *map(headings.__getitem__, ways))]
                 + [(size.law, *(_percent(getattr(size, way)) for way in ways)) for size in self.sizes]

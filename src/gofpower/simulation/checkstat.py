@@ -137,11 +137,11 @@ def checkstat(
     others = [each for each in alternatives(hypothesis, members) if sampler(each).min_n <= size]
     if M is None:
         affordable = (
-            _SECONDS / (_cost(test, first, family) if family else seconds) / (1 + len(members) + len(others) / 4)
+            _SECONDS / (_cost(test, first, family) if family else seconds) / (2 + len(members) + len(others) / 4)
         )
         M = max(count for count in _COUNTS if count <= max(affordable, _COUNTS[0]))
     M, tail = replicates("M", M), test.alter or Alter.TWO_SIDED
-    reference = _simulate(test, first, M, None).values
+    reference = _simulate(test, first, 2 * M, None).values
     sizes, powers = [], []
     for member in members:
         values, pvalues, again = _simulate(test, Source(member, size, seed, "alternative"), M, family)

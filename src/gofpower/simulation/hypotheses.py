@@ -79,7 +79,9 @@ def _examples(claim: Claim) -> list[Law]:
 
 
 def _contains(wide: Claim, narrow: Claim) -> bool:
-    return all(_seems_within(law, wide) for law in _examples(narrow))
+    """Most of its laws are enough, since a fit need not reach all of a family: a moment may be infinite."""
+    found = [_seems_within(law, wide) for law in _examples(narrow)]
+    return 3 * sum(found) >= 2 * len(found)
 
 
 def _same_hypothesis(first: Claim, second: Claim) -> bool:
