@@ -129,6 +129,8 @@ def test_ctrl_c_stops_the_run_and_its_workers(stat, M):
 
 SCRIPT = """
 import multiprocessing, gofpower as gp
+
+pytestmark = UNLIKE_TESTS
 multiprocessing.set_start_method("spawn")
 print(gp.many_crit(2, gp.stat(lambda x: x[0], alter=2), n=10, M=5000, seed=1, n_jobs=2)._rows[0].crit_right)
 """

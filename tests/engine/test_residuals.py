@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 
 import gofpower as gp
+from support import UNLIKE_TESTS
 
 
+@UNLIKE_TESTS
 def test_an_intercept_alone_changes_no_invariant_test():
     with_model, without = (
         gp.powcomp_fast([1, 5], [21, 7, 43], n=20, M=3000, seed=1, model=m) for m in (gp.regression(np.ones(20)), None)

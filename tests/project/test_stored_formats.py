@@ -11,6 +11,7 @@ import pytest
 import gofpower as gp
 from gofpower.engine import pool
 from gofpower.numerics.streams import STREAM_VERSION
+from support import UNLIKE_TESTS
 
 FORMAT_1 = Path(__file__).with_name("format_1")
 
@@ -27,10 +28,12 @@ def test_a_saved_result(path):
     assert result.seed == 1 and "tabular" in result.to_latex().replace("longtable", "tabular") and result.plot().axes
 
 
+@UNLIKE_TESTS
 def test_the_study_file_gives_the_stored_numbers():
     assert_has_the_stored_table(gp.run_study(FORMAT_1 / "study.toml"), "power")
 
 
+@UNLIKE_TESTS
 def test_the_checkpoint_is_resumed_with_no_work(tmp_path, monkeypatch):
     shutil.copytree(FORMAT_1 / "checkpoint", tmp_path / "checkpoint")
     monkeypatch.setattr(pool, "run_task", None)

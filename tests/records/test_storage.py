@@ -9,6 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gofpower as gp
+from support import UNLIKE_TESTS
+
+pytestmark = UNLIKE_TESTS
 
 
 def make_results():

@@ -9,7 +9,7 @@ from scipy import stats
 
 import gofpower as gp
 from gofpower.catalog.statistic import evaluator
-from support import DEFAULT_STATS
+from support import DEFAULT_STATS, UNLIKE_TESTS
 from support.exact_power import t_test_power
 
 
@@ -44,6 +44,7 @@ def test_intervals_cover_the_true_power_95_times_in_100(law, stat, n):
 
 
 @pytest.mark.parametrize("n", [20, 33])
+@UNLIKE_TESTS
 def test_every_statistic_holds_its_level(n):
     by_null = {}
     for stat in DEFAULT_STATS:

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 import gofpower as gp
-from support import numbers, read_rows
+from support import UNLIKE_TESTS, numbers, read_rows
 from support.published import disagreeing_powers, quantile_agrees
 
 
@@ -36,6 +36,7 @@ def test_critical_values_of_the_power_paper(name):
         ("peer_power", 390, 20_000),
     ],
 )
+@UNLIKE_TESTS
 def test_power_tables(name, cells, M):
     rows = reproducible(name)
     assert len(rows) == cells and disagreeing_powers(rows, M) == []

@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 import gofpower as gp
 from gofpower.catalog.definition import STATS
@@ -49,3 +50,7 @@ DEFAULT_STATS = [gp.stat(entry.name) for entry in STATS.entries()]
 # Each statistic at its defaults and at every parameter set that has reference values.
 STAT_VARIANTS = list(dict.fromkeys(DEFAULT_STATS + [stat_of(row | {"alter": ""}) for row in STAT_ROWS]))
 LAW_VARIANTS = list(dict.fromkeys(map(law_of, LAW_ROWS)))
+
+
+UNLIKE_TESTS = pytest.mark.filterwarnings("ignore:(The tests have different null|Unlike .* changes? with)")
+"""For a test that puts statistics of several hypotheses in one table on purpose."""
