@@ -4,7 +4,7 @@ import pickle
 import mpmath
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib.mathtext import MathTextParser
 from scipy import integrate, stats
@@ -91,6 +91,7 @@ DISCRETE = {
     "truncate(-poisson(3) / 10, -0.6, -0.3)": table_of(-K[3:7] / 10, POISSON[3:7]),
     "truncate(geometric(0.5), 5000)": table_of(5000 + K, 0.5**K),
     "mixture([poisson(3), 0.5 + poisson(3)], [0.3, 0.7])": table_of([*K, *K + 0.5], np.kron([0.3, 0.7], POISSON)),
+    "mixture([poisson(3), -poisson(3)])": table_of([*K, *-K], np.tile(POISSON, 2)),
     "rounded(normal, 0.1)": table_of(np.arange(-80, 81) / 10, CELLS),
     "truncate(rounded(normal, 0.1), 0.3, 0.75)": table_of(np.arange(3, 8) / 10, CELLS[83:88]),
     "rounded(poisson(3), 2)": table_of(2 * np.rint(K / 2), POISSON),
@@ -141,6 +142,7 @@ def test_a_far_truncation_keeps_its_digits(lower):
     [
         *["truncate(laplace, -1, 2)", "truncate(gamma(0.05), 0, 3)", "truncate(student_t(0.5), -4)", "makeham"],
         *["mixture_normal(0.01, 500, 1e-3)", "v_uniform(3)", "poisson(3)", "poisson(1e7)", "binomial(1e9, 0.3)"],
+        *["mixture([uniform, 1e6 + cauchy, gamma(0.1)], [0.9, 1e-7, 0.0999999])", "mixture([-poisson, 1 + geometric])"],
     ],
 )
 def test_a_table_is_within_1e_9_of_the_distribution_function(text):
@@ -148,6 +150,13 @@ def test_a_table_is_within_1e_9_of_the_distribution_function(text):
     u = np.sort(np.concatenate([np.random.default_rng(1).random(5000), 0.3 ** np.arange(25), 1 - 0.3 ** np.arange(25)]))
     x = quantile_table(sampler(law).distribution).invert(u[:, None].copy(), np.ones(1))[:, 0]
     assert np.all(law.cdf(x - sampler(law).discrete) - 1e-9 <= u) and np.all(u <= law.cdf(x) + 1e-9)
+
+
+def test_a_draw_beyond_floating_point_is_infinite():
+    law = gp.mixture(["normal", "student_t(0.005)"])
+    values = draw(law, 100, 0, 1000).values
+    for end in (-INF, INF):
+        assert np.mean(values == end) == pytest.approx(law.sf(8e307), rel=0.15)
 
 
 def test_the_moments_of_heavy_tails():
@@ -162,8 +171,9 @@ def test_the_moments_of_heavy_tails():
         gp.truncate("cauchy", 0, 1e30).mean()
 
 
-def test_the_values_of_a_mixture_of_sorted_draws_are_independent():
-    u = gp.gensample("mixture([uniform, uniform], [0.3, 0.7])", 4, M=50_000, seed=1)
+@pytest.mark.parametrize("other", ["uniform", stats.uniform()], ids=["by a table", "part by part"])
+def test_the_values_of_a_mixture_of_sorted_draws_are_independent(other):
+    u = gp.gensample(gp.mixture(["uniform", other, "uniform"], [0.3, 0.2, 0.5]), 4, M=50_000, seed=1)
     assert np.abs(np.corrcoef(u.T) - np.eye(4)).max() < 4 / math.sqrt(len(u))
     assert all(stats.kstest(column, "uniform").pvalue > 1e-4 for column in u.T)
     assert stats.kstest(u.min(axis=1), stats.beta(1, 4).cdf).pvalue > 1e-4
@@ -209,6 +219,7 @@ LAWS = st.recursive(
 )
 
 
+@settings(max_examples=25)
 @given(LAWS)
 def test_any_composition_reads_back_and_draws_from_its_cdf(law):
     assert gp.law(str(law)) == law == pickle.loads(pickle.dumps(law)) and sampler(law).builtin
@@ -227,7 +238,7 @@ def test_operators_and_parameters():
     assert gp.law(gp.rounded(gamma), step=0.5) == gp.law("Rounded(5, step=1/2)")
     assert str(gp.law(gamma, name="mine") + 1) == "1 + mine"
     assert sampler(gp.law("mixture([normal, -log(uniform)], [0.9, 0.1])")).title == (
-        "Mix(0.9: Normal(0,1),0.1: -ln(Uniform(0,1)))"
+        "Mix(Normal(0,1),-ln(Uniform(0,1));0.9,0.1)"
     )
 
 

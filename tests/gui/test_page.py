@@ -189,6 +189,16 @@ def test_a_sample_is_drawn_shown_and_downloaded(page):
     assert np.array_equal(np.loadtxt(sample.download("download_csv"), skiprows=1), expected)
 
 
+def test_a_law_from_laws_is_typed(page):
+    sample, text = Tab(page, "sample"), "mixture([normal, 3 - gamma(2)], [0.9, 0.1])"
+    sample.pick("law", "rounded", "A shifted, mixed")
+    sample("law_rows").get_by_label("text", exact=True).fill(text)
+    sample.fill(n="200", seed="5")
+    sample("run").click()
+    expect(sample("figure img")).to_be_visible()
+    assert np.array_equal(np.loadtxt(sample.download("download_csv"), skiprows=1), gp.gensample(text, 200, seed=5))
+
+
 def test_an_upload_with_decimal_commas_and_markup_in_a_name(page, tmp_path, monkeypatch):
     x = [1.5, 2.25, 2.5, 3.125, 5.5, 8.75, 9.5, 14.25]
     rows = ["<b>x</b>;y", *(f"{value};{value * value}".replace(".", ",") for value in x)]

@@ -23,6 +23,7 @@ TWINS = {
     **{f"geometric({p})": stats.geom(p, loc=-1) for p in (0.5, 0.99, 1e-6)},
     "discrete_uniform(-2, 4)": stats.randint(-2, 5),
     "zero_inflated_poisson(0.2, 3)": mixed(0.2, 3, 0),
+    "zero_inflated_poisson(0.6, 50)": mixed(0.6, 50, 0),
     "mixture_poisson(0.3, 2, 200)": mixed(0.3, 2, 200),
 }
 ORDERS = np.array([1e-6, 1e-4, 0.011, 0.11, 0.21, 0.33, 0.47, 0.61, 0.77, 0.91, 0.989, 0.99991, 1 - 1e-6])

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..common.floats import unmasked
 from ..numerics.arrays import Vector
-from ..numerics.quantile_table import TAIL_MASSES, QuantileTable, tabulate
+from ..numerics.quantile_table import QuantileTable, tabulate
 from ..numerics.roots import invert_increasing
 from ..numerics.streams import Streams
 from .distribution import Distribution, Sorted
@@ -88,15 +88,14 @@ def upper_quantiles(law: Distribution, q: ArrayLike) -> Vector:
 
 def quantile_table(law: Distribution) -> QuantileTable:
     """A table to draw from, for a law with a distribution function."""
-    edges = np.concatenate([quantiles(law, TAIL_MASSES), upper_quantiles(law, TAIL_MASSES[1:])])
-    if np.isnan(edges).any():
-        raise ValueError("its quantiles are NaN")
-    return tabulate(functools.partial(evaluate, law, "cdf"), edges, law.on_integers())
+    cdf, sf = functools.partial(evaluate, law, "cdf"), functools.partial(evaluate, law, "sf")
+    return tabulate(cdf, sf, law.support(), law.on_integers())
 
 
-_remembered_table = functools.lru_cache(maxsize=256)(quantile_table)
+remembered_table = functools.lru_cache(maxsize=256)(quantile_table)
+"""For a law that its parameters define wholly, as a built-in one's do."""
 
 
 def by_table(law: Distribution, streams: Streams, n: int) -> Sorted:
     """The `draw` of a catalogue law that has a distribution function, but no quick formula for its inverse."""
-    return Sorted(_remembered_table(law).sorted_draws(streams.state, n))
+    return Sorted(remembered_table(law).sorted_draws(streams.state, n))

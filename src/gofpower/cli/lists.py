@@ -12,8 +12,8 @@ SEVERAL = "..."
 
 
 def _continues_list(word: str) -> bool:
-    """A negative number is no flag, and a study file or a data file is no item."""
-    return not re.match(r"-([-A-Za-z]|$)", word) and not re.search(r"(?i)\.(toml|csv|tsv|txt|dat|xlsx)$", word)
+    """A negative number or law, such as -gumbel, is no flag, and a study file or a data file is no item."""
+    return not re.match(r"-(-|[A-Za-z]?$)", word) and not re.search(r"(?i)\.(toml|csv|tsv|txt|dat|xlsx)$", word)
 
 
 class CommandWithLists(TyperCommand):

@@ -9,6 +9,8 @@ from typing import Any, Literal, TypeAlias
 
 import gofpower as gp
 
+from ..catalog.composed.operations import OPERATIONS
+
 Kind: TypeAlias = Literal["law", "stat"]
 
 FAMILIES = {
@@ -17,6 +19,8 @@ FAMILIES = {
     "uniformity": "Tests of uniformity",
 }
 TAIL = "alter"
+TYPED = "text"
+"""The name of the row in which a law is typed whole, and of its one box."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,10 @@ class Entry:
 
 def make(kind: Kind, name: str, /, **params: Any) -> gp.Law | gp.Statistic:
     return gp.law(name, **params) if kind == "law" else gp.stat(name, **params)
+
+
+def is_typed(kind: Kind, name: str) -> bool:
+    return (kind, name) == ("law", TYPED)
 
 
 def is_family(kind: Kind, name: str) -> bool:
@@ -52,6 +60,8 @@ def members(family: str) -> list[str]:
 
 def title(kind: Kind, name: str) -> str:
     """Its number, if it has one, and what it is."""
+    if is_typed(kind, name):
+        return "A shifted, mixed, truncated or rounded law, as text"
     if is_family(kind, name):
         return f"All {len(members(name))} t{FAMILIES[name][1:]}"
     row = _rows()[kind][name]
@@ -70,11 +80,15 @@ def choices(kind: Kind) -> dict[str, dict[str, str]]:
     for name, row in _rows()[kind].items():
         heading = "Laws" if kind == "law" else FAMILIES.get(row["family"], "Other tests")
         groups.setdefault(heading, {})[name] = f"{title(kind, name)} ({name})"
+    if kind == "law":
+        groups["Laws from laws"] = {TYPED: f"{title(kind, TYPED)} (mixture, truncate, rounded)"}
     return groups
 
 
 def defaults(kind: Kind, name: str) -> dict[str, str]:
     """Its parameters as text. One that is chosen from the sample size is blank."""
+    if is_typed(kind, name):
+        return {TYPED: "1 + 2 * gamma(2)"}
     params = {} if is_family(kind, name) else make(kind, name).params
     return {key: "" if value is None else str(value).removesuffix(".0") for key, value in params.items()}
 
@@ -97,6 +111,8 @@ def statistics(keys: list[str]) -> list[gp.Statistic]:
 
 
 def help_html(kind: Kind, name: str) -> str:
+    if is_typed(kind, name):
+        return "".join(gp.help_law(operation)._repr_html_() for operation in OPERATIONS)
     if is_family(kind, name):
         return "<br>".join(html.escape(title(kind, member)) for member in members(name))
     return (gp.help_law if kind == "law" else gp.help_stat)(name)._repr_html_()

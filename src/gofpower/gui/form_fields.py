@@ -62,6 +62,8 @@ def entry_text(kind: Kind, entry: Entry) -> str:
     if catalogue.is_family(kind, entry.name):
         return entry.name
     typed = {name: text.strip() for name, text in entry.typed.items() if text.strip()}
+    if catalogue.is_typed(kind, entry.name):
+        return str(catalogue.make(kind, (catalogue.defaults(kind, entry.name) | typed)[catalogue.TYPED]))
     wordy = {name for name, value in catalogue.make(kind, entry.name).params.items() if isinstance(value, str)}
     params = {name: text if name in {catalogue.TAIL, *wordy} else number(text) for name, text in typed.items()}
     return str(catalogue.make(kind, entry.name, **params))

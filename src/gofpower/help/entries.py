@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ..catalog.alter import Alter
 from ..catalog.definition import STATS, Invariance, StatDefinition
-from ..catalog.law import Law, law, sampler
+from ..catalog.law import Law, find_definition, law, sampler
 from ..catalog.law_definition import LAWS, LawDefinition
 from ..catalog.parameters import Parameter, Params, format_value
 from ..catalog.provenance import Evidence
@@ -147,9 +147,15 @@ def _help(noun: str, definition: LawDefinition | StatDefinition, facts: list[Fac
     )
 
 
+def _value(value: object) -> str:
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_value, value))})"
+    return str(value) if isinstance(value, Law) else format_value(value)
+
+
 def _parameter(parameter: Parameter, chosen: Params) -> str:
     default = "required" if parameter.required else f"default {format_value(parameter.default)}"
-    value = format_value(chosen.get(parameter.name, parameter.default))
+    value = _value(chosen.get(parameter.name, parameter.default))
     here = "" if value == format_value(parameter.default) else f", here {value}"
     valid = "" if parameter.kind is None else f"{parameter.requirement}; "
     return f"`{parameter.name}`: {valid}{default}{here}"
@@ -163,9 +169,9 @@ def _incomplete(registry: Registry[Any], key: Any) -> Any:
     """The entry that a bare name or number stands for, if it has a parameter with no default."""
     if not isinstance(key, str | int):
         return None
-    call = registry.read(key)
     try:
-        entry = registry.find(call.key)
+        call = registry.read(key)
+        entry = find_definition(call.key) if registry is LAWS else registry.find(call.key)
     except ValueError:
         return None  # `law` or `stat` has the better message
     bare = not (call.args or call.keywords)

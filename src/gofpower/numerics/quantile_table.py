@@ -6,7 +6,7 @@ evaluated. A panel is halved until its error in probability is below 1e-10.
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,13 +14,13 @@ from numpy.typing import NDArray
 from .arrays import Matrix, Vector, empty_vector, filled_vector
 from .compiler.intrinsics import select
 from .generator import State
-from .jit import kernel
+from .jit import inline, kernel
 from .variates import exponential_sums
 from .vmath import larger, smaller
 
-TAIL_MASSES = 0.5 ** np.arange(1, 49)
-"""The quantiles that leave these masses in either tail make good first edges."""
+Function: TypeAlias = Callable[[Vector], Vector]
 
+_OCTAVES = 48  # halvings of the mass in either tail. A uniform draw is little finer.
 _TOLERANCES = (1e-10, 1e-7)  # the second is for a distribution function that is itself found numerically
 _MOST_PANELS = 20_000
 _DEGREE = 5
@@ -50,11 +50,12 @@ class QuantileTable(NamedTuple):
         return _invert(sums, total, *self)
 
 
-def tabulate(cdf: Callable[[Vector], Vector], edges: Vector, whole: bool) -> QuantileTable:
-    """Invert `cdf` between the outermost `edges`, which take the mass beyond them too."""
-    low, high = float(edges.min()), float(edges.max())
-    edges = np.unique(edges.clip(-_LARGEST, _LARGEST))
+def tabulate(cdf: Function, sf: Function, support: tuple[float, float], whole: bool) -> QuantileTable:
+    """Invert `cdf`. Its complement `sf` serves to find where the upper tail ends."""
     with np.errstate(all="ignore"):
+        edges = _first_edges(cdf, sf, support, whole)
+        # What lies beyond floating point is drawn as infinite.
+        low, high = np.where(abs(edges[[0, -1]]) < _LARGEST, edges[[0, -1]], support).tolist()
         inner = next((found for tolerance in _TOLERANCES if (found := _panels(cdf, edges, whole, tolerance))), None)
         if inner is None:
             raise ValueError("its distribution function is too rough to be inverted")
@@ -70,13 +71,40 @@ def tabulate(cdf: Callable[[Vector], Vector], edges: Vector, whole: bool) -> Qua
     return QuantileTable(np.vstack([rows, np.full(rows.shape[1], 2.0)]), guide.astype(np.uint32), low, high, whole)
 
 
+def _first_edges(cdf: Function, sf: Function, support: tuple[float, float], whole: bool) -> Vector:
+    """Points between which the mass of the nearer tail about doubles. The outermost take all the mass beyond them."""
+
+    def octave(x: Vector) -> Vector:
+        below, above = cdf(x), sf(x)
+        if np.isnan(below + above).any():
+            raise ValueError(f"its distribution function is NaN at {x[np.isnan(below + above)][0]:g}")
+        depth = np.minimum(np.floor(-np.log2(np.minimum(below, above))), _OCTAVES)
+        return np.where(below < above, -depth, depth - 1)
+
+    x = np.unique(np.clip(support, -_LARGEST, _LARGEST)).astype(np.float64)
+    levels = octave(x)
+    while True:
+        wide = np.diff(levels) > 1
+        left, right = x[:-1][wide], x[1:][wide]
+        for _ in range(3):
+            middle = _middle(left, right, whole)
+            left, right = np.append(left, middle), np.append(middle, right)
+        if not (new := np.setdiff1d(left[left <= x[-1]], x)).size:
+            break
+        x, levels = np.append(x, new), np.append(levels, octave(new))
+        x, levels = np.sort(x), np.maximum.accumulate(levels[np.argsort(x)])
+    first = max(np.searchsorted(levels, -_OCTAVES, "right") - 1, 0)
+    last = min(np.searchsorted(levels, _OCTAVES - 1), len(x) - 1)
+    return np.unique(x[np.r_[first, np.flatnonzero(np.diff(levels)) + 1, last]])
+
+
 def _rows(places: Vector, starts: Vector, coefficients: Matrix) -> Matrix:
     """Panels with their place on the line in the second column, to be sorted by."""
     padding = np.zeros((len(starts), _DEGREE + 1 - coefficients.shape[1]))
     return np.column_stack([starts, places, coefficients, padding])
 
 
-def _panels(cdf: Callable[[Vector], Vector], edges: Vector, whole: bool, tolerance: float) -> list[Matrix] | None:
+def _panels(cdf: Function, edges: Vector, whole: bool, tolerance: float) -> list[Matrix] | None:
     left, right, done = edges[:-1], edges[1:], [np.empty((0, _DEGREE + 3))]
     while left.size:
         if left.size + sum(map(len, done)) > _MOST_PANELS:
@@ -125,12 +153,20 @@ def _interpolate(t: Matrix, y: Matrix) -> Matrix:
     return fit
 
 
+@inline
+def _polynomial(flat: Vector, k: int, u: float) -> float:
+    t = (u - flat[np.uint64(k)]) * flat[np.uint64(k + 1)]
+    upper = flat[np.uint64(k + 5)] + t * (flat[np.uint64(k + 6)] + t * flat[np.uint64(k + 7)])
+    return flat[np.uint64(k + 2)] + t * (flat[np.uint64(k + 3)] + t * (flat[np.uint64(k + 4)] + t * upper))
+
+
 @kernel
 def _invert(
     sums: Matrix, total: Vector, panels: Matrix, guide: NDArray[np.uint32], low: float, high: float, whole: bool
 ) -> Matrix:
     n, replicates = sums.shape
     inverse, previous, cells = empty_vector(replicates), filled_vector(replicates, low), np.empty(replicates, np.int32)
+    flat = panels.reshape(-1)
     for r in range(replicates):
         inverse[r] = 1.0 / total[r]
     for i in range(n):
@@ -139,12 +175,10 @@ def _invert(
             row[r] = smaller(1.0, row[r] * inverse[r])
             cells[r] = np.int32(row[r] * _CELLS)
         for r in range(replicates):
-            u, k = row[r], np.uint32(guide[np.uint32(cells[r])])
-            while u >= panels[np.uint32(k + 1), 0]:
-                k = np.uint32(k + 1)
-            t = (u - panels[k, 0]) * panels[k, 1]
-            upper = panels[k, 5] + t * (panels[k, 6] + t * panels[k, 7])
-            row[r] = panels[k, 2] + t * (panels[k, 3] + t * (panels[k, 4] + t * upper))
+            u, k = row[r], 8 * np.int64(guide[np.uint32(cells[r])])
+            while u >= flat[np.uint64(k + 8)]:
+                k += 8
+            row[r] = _polynomial(flat, k, u)
         for r in range(replicates):
             value = select(whole, np.ceil(row[r]) + 0.0, row[r])
             row[r] = previous[r] = larger(previous[r], smaller(high, value))

@@ -2,8 +2,10 @@
 
 import ast
 import re
+from dataclasses import replace
 from typing import Any
 
+from ..catalog.composed.operations import ComposedSampler
 from ..catalog.labels import math_value, short_value
 from ..catalog.law import Law, sampler
 from .design import Naming
@@ -29,8 +31,12 @@ _WORDS = {
     "mixture_normal": "normal mixture",
     "mixture_laplace": "Laplace mixture",
     "normal_outliers": "normal with outliers",
+    "mixture_poisson": "Poisson mixture",
+    "mixture_exponential": "exponential mixture",
+    "zero_inflated_poisson": "zero-inflated Poisson",
+    "log_logistic": "log-logistic",
 }
-_PROPER_NAMES = re.compile(r"\b(pareto|laplace|gaussian|tukey|poisson|weibull)\b")
+_PROPER_NAMES = re.compile(r"\b(pareto|laplace|gaussian|tukey|poisson|weibull|dhillon|chen)\b")
 _SCIPY = {
     "norm": "Normal",
     "t": "Student-t",
@@ -125,11 +131,22 @@ def scipy_naming(identity: str) -> Naming:
     return Naming(plain, symbol, *_form(stem, shapes), meaning=f"SciPy's {name}")
 
 
+def _composed_naming(shown: ComposedSampler) -> Naming:
+    """The key to the symbols explains the first of its parts that needs it."""
+    parts = {id(part): law_naming(Law(part)) or Naming(part.title, part.math) for part in shown.parts}
+    plain = shown.written("title", lambda part: parts[id(part)].plain)
+    symbol = shown.written("math", lambda part: str(parts[id(part)].symbol))
+    explained = next((naming for naming in parts.values() if naming.plain_form), Naming(plain))
+    return replace(explained, plain=plain, symbol=symbol if all(each.symbol for each in parts.values()) else None)
+
+
 def law_naming(law: Law) -> Naming | None:
     """None for a law that its user has named."""
     shown = sampler(law)
     if shown.name or shown.label:
         return None
+    if isinstance(shown, ComposedSampler):
+        return _composed_naming(shown)
     if shown.math is None:
         return scipy_naming(shown.identity) if shown.identity.startswith("scipy.") else None
     name, stem = shown.definition.name, shown.definition.label or ""

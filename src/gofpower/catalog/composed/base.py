@@ -135,6 +135,11 @@ def knows(law: Distribution, name: FunctionName) -> bool:
     return True
 
 
+def has_independent_values(law: Distribution) -> bool:
+    """For a law with no parts. One that sets a least n builds each sample as a whole."""
+    return type(law).min_n is Distribution.min_n
+
+
 def draw_part(law: Distribution, streams: Streams, n: int) -> Draws:
     """Draws that the caller may overwrite. What a user's class returns is checked and copied."""
     draws = law.draw(streams, n)

@@ -1,5 +1,7 @@
 """A law whose every value comes from one of several parts."""
 
+import contextlib
+import functools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,10 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...numerics.arrays import Vector
+from ...numerics.quantile_table import QuantileTable
 from ...numerics.streams import Streams
 from ...numerics.substreams import substream
-from ..distribution import Distribution, Draws
-from ..probabilities import evaluate
+from ..distribution import Distribution, Draws, Sorted
+from ..probabilities import evaluate, remembered_table
 from .base import Composed, Cut, atom_at, draw_part, log_mass, nodes, tail
 from .moments import Nodes
 from .scrambling import take
@@ -19,22 +22,37 @@ from .truncation import restricted
 _NEGLIGIBLE_WEIGHT = 1e-30
 
 
-def mixed(parts: Sequence[Distribution], weights: Iterable[float]) -> Distribution:
+def mixed(parts: Sequence[Distribution], weights: Iterable[float], invertible: bool) -> Distribution:
     """The mixture of those parts that have any weight."""
     kept = [(part, float(weight)) for part, weight in zip(parts, weights, strict=True) if weight > 0]
     total = math.fsum(weight for _, weight in kept)
-    return kept[0][0] if len(kept) == 1 else Mixture(tuple(p for p, _ in kept), tuple(w / total for _, w in kept))
+    if len(kept) == 1:
+        return kept[0][0]
+    return Mixture(tuple(part for part, _ in kept), tuple(weight / total for _, weight in kept), invertible)
 
 
 @dataclass(frozen=True)
 class Mixture(Composed):
+    """`invertible` says that its parts are built in, and that their distribution functions describe their draws."""
+
     parts: tuple[Distribution, ...]
     weights: tuple[float, ...]
+    invertible: bool
+
+    @functools.cached_property
+    def _table(self) -> QuantileTable | None:
+        """It gives sorted samples, at less cost than drawing from each part. Its only exact atoms are whole numbers."""
+        with contextlib.suppress(ValueError):
+            if self.invertible and (self.on_integers() or not self.has_atoms()):
+                return remembered_table(self)
+        return None
 
     def min_n(self) -> int:
         return max(part.min_n() for part in self.parts)
 
     def draw(self, streams: Streams, n: int) -> Draws:
+        if self._table is not None:
+            return Sorted(self._table.sorted_draws(streams.state, n))
         choices, edges = streams.uniform(n), [0.0, *np.cumsum(self.weights)[:-1].tolist(), 1.0]
         out = np.empty(choices.shape)
         for k, part in enumerate(self.parts):
@@ -47,6 +65,9 @@ class Mixture(Composed):
 
     def has_atoms(self) -> bool:
         return any(part.has_atoms() for part in self.parts)
+
+    def on_integers(self) -> bool:
+        return all(part.on_integers() for part in self.parts)
 
     def _average(self, values: Iterable[Vector], log: bool) -> Vector:
         pairs = zip(self.weights, values, strict=True)
@@ -87,4 +108,4 @@ class Mixture(Composed):
         logs = np.log(self.weights) + [log_mass(part, left, right)[0] for part in self.parts]
         shares = np.exp(logs - logs.max())
         kept = np.flatnonzero(shares > _NEGLIGIBLE_WEIGHT)
-        return mixed([restricted(self.parts[k], left, right) for k in kept], shares[kept])
+        return mixed([restricted(self.parts[k], left, right) for k in kept], shares[kept], self.invertible)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...numerics.arrays import Matrix, Vector, filled_vector
-from ...numerics.compiler.intrinsics import select
 from ...numerics.jit import kernel
 from ...numerics.streams import Streams
 from ...numerics.vmath import larger, log
@@ -127,6 +126,9 @@ class Linear(Monotone):
     def increasing(self) -> bool:
         return self.factor > 0
 
+    def on_integers(self) -> bool:
+        return abs(self.factor) == 1 and self.offset % 1 == 0 and self.part.on_integers()
+
     def forward(self, y: Vector) -> Vector:
         return self.offset + self.factor * y
 
@@ -191,6 +193,7 @@ def _logarithms(x: Matrix, is_sorted: bool) -> Matrix:
     previous = filled_vector(replicates, -math.inf)
     for i in range(n):
         for r in range(replicates):
-            value = larger(previous[r], log(x[i, r]))  # rounding must not undo the order
-            x[i, r], previous[r] = value, select(is_sorted, value, -math.inf)
+            x[i, r] = log(x[i, r])
+        for r in range(replicates if is_sorted else 0):
+            x[i, r] = previous[r] = larger(previous[r], x[i, r])  # rounding must not undo the order
     return x

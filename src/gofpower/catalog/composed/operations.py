@@ -14,6 +14,7 @@ from ..law_definition import LawDefinition
 from ..parameters import Extended, Params, Rule, Signature, between, format_value
 from ..parsing import DEEPEST_TEXT, depth
 from ..sampler import Sampler
+from .base import has_independent_values
 from .mixture import mixed
 from .monotone import Linear, Logarithm
 from .rounding import Rounded
@@ -44,7 +45,11 @@ def mixture(laws: Sequence[Sampler], weights: Sequence[float] | None = None) -> 
 
     Each value comes from one of the laws, chosen with these probabilities, which are equal by default.
     """
-    return mixed([each.distribution for each in laws], weights or [1.0] * len(laws))
+    return mixed([each.distribution for each in laws], weights or [1.0] * len(laws), all(map(_invertible, laws)))
+
+
+def _invertible(law: Sampler) -> bool:
+    return all(map(_invertible, law.parts)) if law.parts else law.builtin and has_independent_values(law.distribution)
 
 
 def truncate(law: Sampler, lower: Extended = -math.inf, upper: Extended = math.inf) -> Distribution:
@@ -106,42 +111,33 @@ class _Writer(NamedTuple):
     def number(self, value: float) -> str:
         return {"text": format_value, "title": short_value, "math": math_value}[self.style](value)
 
-    def call(self, name: str, short: str, *arguments: str) -> str:
-        if self.style == "text":
-            return f"{name}({', '.join(arguments)})"
-        stem = rf"\text{{{short}}}" if self.style == "math" else short
-        return f"{stem}({','.join(arguments)})"
-
-    def times(self, factor: float, law: Sampler) -> str:
-        sign = {"text": " * ", "title": " ", "math": r"\,"}[self.style]
-        return f"{self.number(factor)}{sign}{self.part(law)}"
+    def call(self, name: str, short: str, laws: Sequence[Sampler], *values: float) -> str:
+        groups = [list(map(self.part, laws)), list(map(self.number, values))]
+        if self.style != "text":
+            stem = rf"\text{{{short}}}" if self.style == "math" else short
+            return f"{stem}({';'.join(','.join(group) for group in groups if group)})"
+        pattern = "[{}]" if name == "mixture" else "{}"
+        return f"{name}({', '.join(pattern.format(', '.join(group)) for group in groups if group)})"
 
     def linear(self, law: Sampler, offset: float, factor: float) -> str:
-        term = self.part(law) if abs(factor) == 1 else self.times(abs(factor), law)
+        times = {"text": " * ", "title": " ", "math": r"\,"}[self.style]
+        term = (self.number(abs(factor)) + times) * (abs(factor) != 1) + self.part(law)
         sign = "-" if factor < 0 else "+"
         if not offset:
             return sign.strip("+") + term
         return (" " if self.style == "text" else "").join([self.number(offset), sign, term])
 
     def log(self, law: Sampler) -> str:
-        return self.call("log", "ln", self.part(law))
+        return self.call("log", "ln", [law])
 
     def mixture(self, laws: Sequence[Sampler], weights: Sequence[float]) -> str:
-        if self.style == "text":
-            lists = (map(self.part, laws), map(self.number, weights))
-            return self.call("mixture", "", *(f"[{', '.join(each)}]" for each in lists))
-        # A weight before a name would read as a factor.
-        pairs = zip(laws, weights, strict=True)
-        space = r"\," if self.style == "math" else " "
-        if len(set(weights)) == 1:
-            return self.call("", "Mix", *map(self.part, laws))
-        return self.call("", "Mix", *(f"{self.number(weight)}:{space}{self.part(law)}" for law, weight in pairs))
+        return self.call("mixture", "Mix", laws, *weights)
 
     def truncate(self, law: Sampler, lower: float, upper: float) -> str:
-        return self.call("truncate", "Trunc", self.part(law), self.number(lower), self.number(upper))
+        return self.call("truncate", "Trunc", [law], lower, upper)
 
     def rounded(self, law: Sampler, step: float) -> str:
-        return self.call("rounded", "Round", self.part(law), self.number(step))
+        return self.call("rounded", "Round", [law], step)
 
 
 def _parts(params: Params) -> tuple[Sampler, ...]:
@@ -165,21 +161,25 @@ class ComposedSampler(Sampler):
 
     @property
     def identity(self) -> str:
-        return _written(self.definition, self.params, "text", lambda part: part.identity)
+        return self.written("text", lambda part: part.identity)
 
     @property
     def math(self) -> str | None:
         labels = {id(part): part.math for part in self.parts}
         if self.label or self.name or not all(labels.values()):
             return self.label
-        return _written(self.definition, self.params, "math", lambda part: str(labels[id(part)]))
+        return self.written("math", lambda part: str(labels[id(part)]))
 
     @property
     def title(self) -> str:
-        return self.name or _written(self.definition, self.params, "title", lambda part: part.title)
+        return self.name or self.written("title", lambda part: part.title)
+
+    def written(self, style: Style, part: Callable[[Sampler], str]) -> str:
+        """Its text, title or label, given those of its parts."""
+        return _written(self.definition, self.params, style, part)
 
     def __str__(self) -> str:
-        return self.name or _written(self.definition, self.params, "text", str)
+        return self.name or self.written("text", str)
 
 
 def _written(definition: LawDefinition, params: Params, style: Style, part: Callable[[Sampler], str]) -> str:

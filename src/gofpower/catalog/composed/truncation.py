@@ -14,8 +14,9 @@ from ...numerics.roots import invert_increasing
 from ...numerics.streams import Streams, stream_key
 from ...numerics.substreams import substream
 from ..distribution import Distribution, Draws, Sorted
-from ..probabilities import evaluate, quantile_table
-from .base import Composed, Cut, atom_at, draw_part, knows, log_mass, tail
+from ..law_definition import LAWS
+from ..probabilities import evaluate, quantile_table, remembered_table
+from .base import Composed, Cut, atom_at, draw_part, has_independent_values, knows, log_mass, tail
 from .moments import Nodes, plain_nodes
 from .scrambling import take
 
@@ -43,7 +44,7 @@ def restricted(law: Distribution, left: Cut, right: Cut) -> Distribution:
     """A composed law hands the interval on, so that only laws with no parts are ever inverted."""
     if isinstance(law, Composed):
         return law.restricted(left, right)
-    if type(law).min_n is not Distribution.min_n:
+    if not has_independent_values(law):
         raise ValueError("the values of its sample are not independent, so it cannot be truncated")
     start, end = (float((cut.last if law.has_atoms() else cut.at)[0]) for cut in (left, right))
     if start < law.support()[0] and end >= law.support()[1]:
@@ -74,7 +75,7 @@ class Truncated(Composed):
 
     @functools.cached_property
     def _table(self) -> QuantileTable:
-        return quantile_table(self)
+        return (remembered_table if LAWS.owns(type(self.part)) else quantile_table)(self)
 
     def check(self) -> None:
         if self._tail_underflows() or self._tail_is_a_difference():
