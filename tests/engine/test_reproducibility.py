@@ -11,6 +11,9 @@ import psutil
 import pytest
 
 import gofpower as gp
+from support import UNLIKE_TESTS
+
+pytestmark = UNLIKE_TESTS
 
 
 def study(stats=(43, 21, 17), **options):
@@ -129,8 +132,6 @@ def test_ctrl_c_stops_the_run_and_its_workers(stat, M):
 
 SCRIPT = """
 import multiprocessing, gofpower as gp
-
-pytestmark = UNLIKE_TESTS
 multiprocessing.set_start_method("spawn")
 print(gp.many_crit(2, gp.stat(lambda x: x[0], alter=2), n=10, M=5000, seed=1, n_jobs=2)._rows[0].crit_right)
 """
