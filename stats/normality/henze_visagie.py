@@ -8,7 +8,7 @@ from gofpower.catalog import Block, between, register_stat
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.jit import inline
-from gofpower.numerics.vmath import exp_negative
+from gofpower.numerics.vmath import LN2, exp2_negative
 
 from ..pair_sums import QUADRATIC_MAX_N, Values, pair_sum
 from .common import TRAITS
@@ -18,7 +18,7 @@ from .common import TRAITS
 def _term(first: Values, second: Values, parameters: Values) -> float:
     (y_j,), (y_k,), (rate, top, constant, slope) = first, second, parameters
     square = (y_j + y_k) * (y_j + y_k)
-    return exp_negative(rate * square - top) * (y_j * y_k + constant + slope * square)
+    return exp2_negative(rate * square - top) * (y_j * y_k + constant + slope * square)
 
 
 _sum = pair_sum(_term)
@@ -36,7 +36,7 @@ def normal_henze_visagie(block: Block, a: Annotated[float, between(1, 1000, "(]"
     doi:10.1007/s10463-019-00720-8.
     """
     y = block[standardized]
-    top = np.maximum(y[0] ** 2, y[-1] ** 2) / a  # the largest exponent
-    total = _sum(y, 1 / (4 * a), top, 1 / (2 * a), (1 - 2 * a) / (4 * a * a))
+    top = np.maximum(y[0] ** 2, y[-1] ** 2) / (a * LN2)  # the largest exponent, in base 2
+    total = _sum(y, 1 / (4 * a * LN2), top, 1 / (2 * a), (1 - 2 * a) / (4 * a * a))
     with np.errstate(over="ignore"):
-        return 16 * a * a / block.n * total * np.exp(top)
+        return 16 * a * a / block.n * total * np.exp2(top)

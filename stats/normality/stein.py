@@ -7,7 +7,7 @@ from gofpower.catalog import Block, between, register_stat
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.jit import inline
-from gofpower.numerics.vmath import exp_negative
+from gofpower.numerics.vmath import LN2, exp2_negative
 
 from ..elementwise import exp
 from ..pair_sums import QUADRATIC_MAX_N, Values, pair_sum
@@ -17,7 +17,7 @@ from .common import TRAITS
 @inline
 def _term(first: Values, second: Values, parameters: Values) -> float:
     (y_j,), (y_k,), (rate,) = first, second, parameters
-    return y_j * y_k * exp_negative(rate * (y_j - y_k) * (y_j - y_k))
+    return y_j * y_k * exp2_negative(rate * (y_j - y_k) * (y_j - y_k))
 
 
 _sum = pair_sum(_term)
@@ -36,4 +36,4 @@ def normal_stein(block: Block, a: Annotated[float, between(0, 1000, "(]")] = 1.0
     y, n, c = block[standardized], block.n, 2 * a + 1
     squares = y * y
     single = 2 * math.sqrt(2) * c**-1.5 * (squares * exp(squares, -0.5 / c)).sum(axis=0)
-    return math.sqrt(math.pi) * (_sum(y, -0.25 / a) / (n * math.sqrt(a)) - single + n / (2 * (a + 1) ** 1.5))
+    return math.sqrt(math.pi) * (_sum(y, -0.25 / (a * LN2)) / (n * math.sqrt(a)) - single + n / (2 * (a + 1) ** 1.5))

@@ -54,6 +54,31 @@ def csv_of(plan):
             {"method": "direct"},
             lambda **k: gp.powcomp_fast(["student_t(5)", "student_t(2.5)"], [21, 7], method="direct", **k),
         ),
+        (
+            forms.power,
+            {"laws": [Entry("weibull")], "null": [Entry("fitted(gamma)")], "bootstrap": "19"},
+            lambda **k: gp.powcomp_fast("weibull", [21, 7], null=gp.fitted("gamma"), bootstrap=19, **k),
+        ),
+        (
+            forms.power,
+            {"stats": [Entry("uniformity"), Entry("lilliefors")], "null": [Entry("fitted(logistic)")], "pit": True},
+            lambda **k: gp.powcomp_fast(
+                ["student_t(5)", "student_t(2.5)"],
+                ["pit(uniformity, fitted(logistic))", 1],
+                null="fitted(logistic)",
+                **k,
+            ),
+        ),
+        (
+            forms.power,
+            {"stats": [Entry("durbin")], "null": [Entry("cauchy")], "pit": True, "method": "direct"},
+            lambda **k: gp.powcomp_fast(["student_t(5)", "student_t(2.5)"], gp.pit(66, 3), method="direct", **k),
+        ),
+        (
+            forms.critical_values,
+            {"stats": [Entry("durbin")], "null": [Entry("fitted(pareto)", {"scale": "2"})], "pit": True},
+            lambda **k: gp.many_crit((test := gp.pit(66, gp.fitted("pareto", scale=2))).null, test, **k),
+        ),
         (forms.critical_values, {"stats": [Entry("laplace_watson")]}, lambda **k: gp.many_crit("laplace", 44, **k)),
         (forms.critical_values, {"null": [Entry("cauchy")]}, lambda **k: gp.many_crit("cauchy", [21, 7], **k)),
     ],
@@ -98,6 +123,28 @@ def test_every_problem_is_reported_at_its_field():
     assert all(words in caught.value.problems[field] for field, words in expected.items())
 
 
+@pytest.mark.parametrize(
+    ("form", "changes", "field", "words"),
+    [
+        (forms.critical_values, {"stats": [Entry("poisson")]}, "null", "choose one law"),
+        (forms.power, {"pit": True, "null": [Entry("normal")]}, "pit", "test of uniformity"),
+        (forms.power, {"pit": True, "stats": [Entry("durbin")], "null": [Entry("poisson")]}, "pit", "discrete"),
+        (forms.power, {"bootstrap": "many"}, "bootstrap", "not a number"),
+    ],
+)
+def test_a_fitted_null_that_cannot_work_is_reported_at_its_field(form, changes, field, words):
+    with pytest.raises(FormError, match=words) as caught:
+        form(STATE | changes)
+    assert list(caught.value.problems) == [field]
+
+
+@pytest.mark.parametrize("name", catalogue.FAMILIES)
+def test_a_family_can_be_listed_one_by_one(name):
+    rows = catalogue.members(name)
+    assert [form_fields.entry_text("stat", row) for row in rows] == list(map(str, catalogue.statistics([name])))
+    assert catalogue.help_html("stat", name).count("<br>") == len(rows) - 1
+
+
 def test_tests_of_different_laws_need_a_null_law():
     with pytest.raises(FormError, match="do not share a null law") as caught:
         forms.critical_values(STATE | {"stats": [Entry("normality"), Entry("laplace_watson")]})
@@ -126,12 +173,13 @@ def test_an_error_of_the_library_finds_its_field_and_gives_no_python_advice(form
     assert not any(python in message for python in ("=True", "null=", "method="))
 
 
-@pytest.mark.parametrize("kind", ["law", "stat"])
+@pytest.mark.parametrize("kind", ["law", "null", "stat"])
 def test_every_entry_reads_back_from_the_defaults_shown(kind):
     names = [name for group in catalogue.choices(kind).values() for name in group]
     assert len(names) > 40
     for name in (name for name in names if not catalogue.is_family(kind, name)):
         defaults = catalogue.defaults(kind, name)
+        assert catalogue.help_html(kind, name)
         assert catalogue.make(kind, form_fields.entry_text(kind, Entry(name, defaults))) == catalogue.make(kind, name)
         for tail in catalogue.tails(kind, name):
             assert gp.stat(form_fields.entry_text(kind, Entry(name, defaults | {"alter": tail}))).alter.tail == tail

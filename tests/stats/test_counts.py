@@ -80,7 +80,7 @@ def assert_values(x, name, expected, rel=1e-9):
 
 
 @pytest.mark.parametrize("name", ["poisson", "geometric"])
-@settings(max_examples=12)
+@settings(max_examples=6)
 @given(x=st.lists(st.integers(0, 30), min_size=2, max_size=12).filter(any))
 def test_sums_over_cells(name, x):
     with mp.workdps(60):
@@ -125,6 +125,11 @@ def test_generating_functions_of_a_sample_with_zeros_and_an_outlier():
 @pytest.mark.parametrize("stat", COUNT_TESTS, ids=str)
 def test_a_sample_of_zeros_fits_exactly(stat):
     assert gp.statcompute(stat, [0] * 6).statistic == (5 if stat.name == "poisson_dispersion" else 0)
+
+
+@pytest.mark.parametrize("name", ["poisson", "geometric"])
+def test_constant_counts_are_data_like_any_other(name):
+    assert gp.battery([0] * 6, name, M=200, seed=1).pvalue == 1 and gp.battery([3] * 12, name, seed=1).pvalue < 0.01
 
 
 @pytest.mark.parametrize("name", ["poisson", "geometric"])

@@ -64,7 +64,7 @@ def entry_text(kind: Kind, entry: Entry) -> str:
     typed = {name: text.strip() for name, text in entry.typed.items() if text.strip()}
     if catalogue.is_typed(kind, entry.name):
         return str(catalogue.make(kind, (catalogue.defaults(kind, entry.name) | typed)[catalogue.TYPED]))
-    wordy = {name for name, value in catalogue.make(kind, entry.name).params.items() if isinstance(value, str)}
+    wordy = {name for name, value in catalogue.parameters(kind, entry.name).items() if isinstance(value, str)}
     params = {name: text if name in {catalogue.TAIL, *wordy} else number(text) for name, text in typed.items()}
     return str(catalogue.make(kind, entry.name, **params))
 
@@ -94,7 +94,7 @@ class Reader:
             with self.at(entry.key or field):
                 texts.append(entry_text(kind, entry))
         if required and not self.state[field]:
-            self.problems[field] = f"Choose a {'law' if kind == 'law' else 'test'}"
+            self.problems[field] = f"Choose a {'test' if kind == 'stat' else 'law'}"
         return texts
 
     def finish(self) -> None:

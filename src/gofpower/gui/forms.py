@@ -3,6 +3,10 @@
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
+import gofpower as gp
+
+from ..catalog.fitted import is_fitted
+from ..catalog.statistic import evaluator
 from ..common import checks
 from ..engine.options import given_seed, replicates
 from ..simulation import arguments
@@ -24,9 +28,23 @@ def _replicates(form: Reader) -> int:
     return form.value("M", lambda text: replicates("M", count(text)))
 
 
+def _tests(form: Reader) -> list[str]:
+    """If that is asked for, the tests of uniformity among them are made tests of the null law."""
+    keys, null = form.entries("stats", "stat"), form.entries("null", "null", required=False)
+    if not form.state.get("pit") or form.problems:
+        return keys
+    with form.at("pit"):
+        uniform = [key for key in keys if evaluator(catalogue.statistics([key])[0]).traits.support == (0, 1)]
+        if not (uniform and null):
+            raise ValueError("This needs a null law, and a test of uniformity among the tests")
+        keys = [f"pit({key}, {null[0]})" if key in uniform else key for key in keys]
+        catalogue.statistics(keys)
+    return keys
+
+
 def _grid(form: Reader) -> dict[str, Any]:
     return {
-        "stats": form.entries("stats", "stat"),
+        "stats": _tests(form),
         "n": form.value("n", lambda text: arguments.sample_sizes(numbers(text))),
         "levels": form.value("levels", lambda text: checks.probabilities("levels", numbers(text))),
         "M": _replicates(form),
@@ -36,7 +54,7 @@ def _grid(form: Reader) -> dict[str, Any]:
 def _options(form: Reader) -> dict[str, Any]:
     """The null law and the switches, where they are not at their defaults."""
     switches = {name: True for name in ("center_sample", "scale_sample", "skip_invalid") if form.state.get(name)}
-    null = form.entries("null", "law", required=False)
+    null = form.entries("null", "null", required=False)
     return ({"null": null[0]} if null else {}) | switches
 
 
@@ -46,8 +64,15 @@ def _sample_size(text: str) -> int:
     return n
 
 
-def _own_null(stats: list[str]) -> str:
-    users = {str(statistic.null): statistic.name for statistic in catalogue.statistics(stats) if statistic.null}
+def _one_law(stats: list[str], null: str | None) -> str:
+    """The law under which these tests have their critical values."""
+    if null and not is_fitted(null):
+        return null
+    tests = [gp.stat(statistic, null=null) for statistic in catalogue.statistics(stats)]
+    if varying := next((test for test in tests if isinstance(test.null, gp.FittedFamily)), None):
+        problem = f"The critical values of {varying} may differ between the members of {varying.null}"
+        raise FormError({"null": f"{problem}: choose one law here"})
+    users = {str(test.null): test.name for test in tests if test.null}
     if len(users) != 1:
         listed = " and ".join(f"{name} has {null}" for null, name in users.items())
         raise FormError({"null": f"The tests do not share a null law ({listed}): remove some, or choose a law here"})
@@ -63,7 +88,7 @@ def sample(state: State) -> Plan:
 
 def statistic(state: State) -> Plan:
     form = Reader(state)
-    keywords, seed = {"stats": form.entries("stats", "stat"), "M": _replicates(form)} | _options(form), _seed(form)
+    keywords, seed = {"stats": _tests(form), "M": _replicates(form)} | _options(form), _seed(form)
     if isinstance(data := state["data"], str):
         form.problems["data"] = data
     form.finish()
@@ -74,16 +99,20 @@ def critical_values(state: State) -> Plan:
     form = Reader(state)
     keywords, seed = _grid(form) | _options(form), _seed(form)
     form.finish()
-    law = keywords.pop("null", None) or _own_null(keywords["stats"])
+    law = _one_law(keywords["stats"], keywords.pop("null", None))
     return SimulationPlan("critical_values", "many_crit", {"law": law} | keywords, seed=seed)
 
 
 def power(state: State) -> Plan:
     form = Reader(state)
     keywords, seed = {"laws": form.entries("laws", "law")} | _grid(form) | _options(form), _seed(form)
+    if state.get("bootstrap", "").strip():
+        keywords["bootstrap"] = form.value("bootstrap", lambda text: replicates("bootstrap", count(text)))
     if state["method"] == "direct":
         keywords["method"] = "direct"
-        if state["null"]:
+        if state.get("pit"):
+            keywords.pop("null", None)  # the tests hold it
+        elif state["null"]:
             form.problems["null"] = "A null law has no effect when tests decide by their own p-values: remove it"
     form.finish()
     return SimulationPlan("power", "powcomp_fast", keywords, seed=seed)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..catalog.block import Block
+from ..catalog.block import CONSTANT, Block
 from ..catalog.definition import Invariance
 from ..catalog.features import fit, standardized
 from ..catalog.statistic import Statistic, evaluator
@@ -45,15 +45,16 @@ def _standard_form(block: Block, ranks: NDArray[np.intp], invariance: Invariance
 def quantile_band(observed: Block, statistics: Sequence[Statistic], source: Source, M: int) -> QuantileBand:
     """Pointwise 95% limits, all stretched from the median by one factor until they hold 95% of whole samples."""
     ranks, invariance, parts = _ranks(observed.n), _common_invariance(statistics), []
+    harmless = [0, CONSTANT] if invariance is Invariance.NONE else [0]  # counts are often constant
     with np.errstate(all="ignore"):
         for block in source.blocks(0, min(max(M, 500), 2000)):
-            usable = slice(None) if block.faults is None else block.faults == 0
+            usable = slice(None) if block.faults is None else np.isin(block.faults, harmless)
             parts.append(_standard_form(block, ranks, invariance)[0][:, usable])
         simulated = np.hstack(parts)
         if not simulated.size:
             raise ValueError(f"the samples of {source.law} are nearly all constant or infinite")
         low, centre, high = np.quantile(simulated, [0.025, 0.5, 0.975], axis=1, keepdims=True)
-        least = 1e-9 * (centre[-1] - centre[0])  # a discrete law may leave a rank no room at all
+        least = 1e-9 * ((centre[-1] - centre[0]).item() or 1.0)  # a discrete law may leave a rank no room at all
         below, above = np.maximum(centre - low, least), np.maximum(high - centre, least)
         reach = np.fmax((centre - simulated) / below, (simulated - centre) / above).max(axis=0)
         stretch = np.quantile(reach, 0.95, method="higher")

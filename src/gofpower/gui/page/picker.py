@@ -24,7 +24,7 @@ class Picker(Field):
     single: bool = False
 
     def inputs(self) -> TagChild:
-        noun = "law" if self.kind == "law" else "test or a family"
+        noun = {"law": "law", "null": "law or a fitted family", "stat": "test or a family"}[self.kind]
         prompt = f"{'Choose' if self.single else 'Add'} a {noun}: type a name or a number"
         search = search_box(self.id, self.label, catalogue.choices(self.kind), prompt)
         return [search, tags.div(id=module.resolve_id(f"{self.id}_rows"), class_="entries")]
@@ -84,7 +84,7 @@ class Picker(Field):
         @reactive.event(input[f"{self.id}_list"])
         def _() -> None:
             if family := rows().get(input[f"{self.id}_list"]()):
-                change(map(Entry, catalogue.members(family.name)), [family.key])
+                change(catalogue.members(family.name), [family.key])
 
         @reactive.effect
         @reactive.event(input[f"{self.id}_help"])

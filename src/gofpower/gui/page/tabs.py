@@ -41,9 +41,21 @@ _METHODS = {"mc": "simulated critical values", "direct": "their own p-value form
 _SOME_VALUES = "4.9 5.6 3.8 6.1 5.2 4.4 9.7 5.8 4.7 7.3 5.1 4.1 6.6 5.4 12.2"
 
 
-def _null(advanced: bool) -> Picker:
+_BOOTSTRAP = Text(
+    "bootstrap",
+    "Bootstrap samples for each sample",
+    placeholder="one (warp speed)",
+    hint="For a fitted family with a shape parameter. A number such as 199 runs each test as it is really applied.",
+    advanced=True,
+)
+
+
+def _null(advanced: bool) -> tuple[Picker, Switch]:
     hint = "Leave it empty for the law that the tests were made for."
-    return Picker("null", "Null law", "law", single=True, hint=hint, advanced=advanced)
+    return (
+        Picker("null", "Null law", "null", single=True, hint=hint, advanced=advanced),
+        Switch("pit", "Apply tests of uniformity to F(x), with F that of the null law", advanced=advanced),
+    )
 
 
 TABS = (
@@ -66,7 +78,7 @@ TABS = (
             _TESTS,
             Text("M", "Simulated samples (M)", "10,000"),
             _SEED,
-            _null(advanced=True),
+            *_null(advanced=True),
             _SKIP,
         ),
     ),
@@ -76,7 +88,7 @@ TABS = (
         "Find the values beyond which each test rejects its null law.",
         "Run",
         forms.critical_values,
-        (_TESTS, _null(advanced=False), *_GRID, *_SWITCHES),
+        (_TESTS, *_null(advanced=False), *_GRID, *_SWITCHES),
         has_study_file=True,
     ),
     Tab(
@@ -90,7 +102,8 @@ TABS = (
             _TESTS,
             *_GRID,
             Choice("method", "Tests decide by", _METHODS, advanced=True),
-            _null(advanced=True),
+            *_null(advanced=True),
+            _BOOTSTRAP,
             *_SWITCHES,
         ),
         has_study_file=True,
