@@ -1,13 +1,17 @@
 """Write docs/catalogue/ from the registry: python docs/make_pages.py"""
 
-import sys
+import importlib
 from collections import defaultdict
 from pathlib import Path
 
 import gofpower as gp
+from gofpower.catalog.alternatives import STANDARD_ALTERNATIVES
 from gofpower.catalog.definition import STATS
+from gofpower.catalog.family_names import FAMILIES
 from gofpower.catalog.index import title
 from gofpower.catalog.law_definition import LAWS
+from gofpower.catalog.stat_families import family
+from gofpower.catalog.statistic import evaluator
 from gofpower.help.entries import as_markdown, inline_markdown, paragraphs
 
 FOLDER = Path(__file__).with_name("catalogue")
@@ -25,15 +29,28 @@ TITLES = {
     "gamma": "Gamma tests",
     "weibull": "Weibull tests",
     "gumbel": "Gumbel tests",
-    "inverse_gaussian": "Inverse Gaussian tests",
     "logistic": "Logistic tests",
+    "lognormal": "Lognormal tests",
     "cauchy": "Cauchy tests",
+    "inverse_gaussian": "Inverse Gaussian tests",
+    "rayleigh": "Rayleigh tests",
     "pareto": "Pareto tests",
+    "poisson": "Poisson tests",
+    "geometric": "Geometric tests",
     "symmetry": "Symmetry tests",
     "randomness": "Randomness tests",
     "other": "Other tests",
 }
 """The known folders, in order. A new one is named after itself, and comes last."""
+
+PROVENANCE = """\
+A family's name stands for its members wherever tests are listed. A member can be described on another page, as the EDF
+tests are.
+
+The line "Provenance" of a newer test says whether another program gave the same values, or only its defining integral
+or formula did. "Definition unconfirmed" means that the formula was compared with neither the paper nor a program, so
+its scaling or indexing may differ from the paper's. "Citation unverified" means that the reference was not seen in any
+source. Check both before you publish: a table that holds such a test says so in a note."""
 
 EVERYWHERE = """\
 These hold for every law and test.
@@ -75,11 +92,48 @@ def heading(page):
     return TITLES.get(page, page.capitalize())
 
 
-def family_page(page, entries):
-    introduction = paragraphs(sys.modules[entries[0].package].__doc__)
+def members_section(name, by_name):
+    """The members of a family, with links to wherever each is described."""
+    members, base = family(name), name.removesuffix("_extended")
+    listed = [member for member in members if name == base or member.index is None]
+    links = []
+    for member in listed:
+        entry = by_name[evaluator(member).definition.name]
+        plain = str(member) == str(gp.stat(entry.name)) and entry.page == base
+        links.append(entry.link() if plain else f"[`{member}`]({entry.page}.md{entry.anchor})")
+    if name != base:
+        return f'`"{name}"` stands for {len(members)} tests, which are those and {", ".join(links)}.'
+    if all(member.index for member in members):
+        return f'`"{name}"` stands for the {len(members)} numbered tests of this page, and will not gain any.'
+    return f'`"{name}"` stands for these {len(members)} tests: {", ".join(links)}.'
+
+
+def family_sections(page, by_name):
+    if page not in FAMILIES:
+        return []
+    groups = [(group, ", ".join(f"`{law}`" for law in laws)) for group, laws in STANDARD_ALTERNATIVES[page].items()]
+    return [
+        "## The family",
+        *(members_section(name, by_name) for name in (page, f"{page}_extended") if name in FAMILIES),
+        f'`gp.compare(mine, against="{page}")` uses the laws below unless others are given. They are typical of the\n'
+        "literature, and are not any paper's exact design.",
+        table(["Group", "Laws"], groups),
+    ]
+
+
+def family_page(page, entries, by_name):
+    package = entries[0].package if entries else f"gofpower.stats.{page}"
+    introduction = paragraphs(importlib.import_module(package).__doc__)
     rows = [(entry.index or "", entry.link(), inline_markdown(title(entry.doc))) for entry in entries]
     sections = [entry.help._to_markdown(notation=False) for entry in entries]
-    return [f"# {heading(page)}", *map(as_markdown, introduction), table(["No.", "Name", "What"], rows), *sections]
+    contents = [table(["No.", "Name", "What"], rows)] if rows else []
+    return [
+        f"# {heading(page)}",
+        *map(as_markdown, introduction),
+        *contents,
+        *family_sections(page, by_name),
+        *sections,
+    ]
 
 
 def differences_page(families):
@@ -102,12 +156,16 @@ def differences_page(families):
 
 
 def index_page(families):
-    rows = [(f"[{heading(page)}]({page}.md)", len(entries)) for page, entries in families.items()]
+    def named(page):
+        return ", ".join(f'`"{name}"` ({len(family(name))})' for name in (page, f"{page}_extended") if name in FAMILIES)
+
+    rows = [(f"[{heading(page)}]({page}.md)", len(entries), named(page)) for page, entries in families.items()]
     return [
         "# The catalogue",
         "`gp.help_law(key)` and `gp.help_stat(key)` show the same text as these pages, at any parameters. Here, what\n"
         "depends on a parameter is shown at its default.",
-        table(["Page", "Entries"], rows),
+        table(["Page", "Entries", "Family of tests (members)"], rows),
+        PROVENANCE,
         "[Where the numbers differ from PoweR's](differences.md) also lists this project's own constructions.",
     ]
 
@@ -119,7 +177,8 @@ def pages():
     families = defaultdict(list, {page: [] for page in TITLES})
     for entry in entries:
         families[entry.page].append(entry)
-    blocks = {page: family_page(page, members) for page, members in families.items()}
+    by_name = {entry.name: entry for entry in entries if entry.page != "laws"}
+    blocks = {page: family_page(page, members, by_name) for page, members in families.items()}
     blocks |= {"differences": differences_page(families), "README": index_page(families)}
     return {f"{page}.md": "\n\n".join([GENERATED, *text]) + "\n" for page, text in blocks.items()}
 

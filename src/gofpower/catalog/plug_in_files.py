@@ -5,6 +5,7 @@ import importlib
 import os
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 
 # Each starts with plain text, which keeps the search of a whole package to a few milliseconds.
 _KEYS = tuple(map(re.compile, (rb"\ndef ([a-z]\w*)", rb"\nclass (\w+)", rb'register\w*\(\s*"?(\w+)', rb'name="(\w+)"')))
@@ -13,17 +14,18 @@ _KEYS = tuple(map(re.compile, (rb"\ndef ([a-z]\w*)", rb"\nclass (\w+)", rb'regis
 @functools.cache
 def modules(package: str) -> dict[str, str]:
     """The path of each module of a package and of its folders, by the module's name."""
-    found = {}
-    for root in importlib.import_module(package).__path__:
-        for entry in sorted(os.scandir(root), key=lambda entry: entry.name):
-            stem, extension = os.path.splitext(entry.name)
-            if not stem.isidentifier() or stem.startswith("__"):
-                continue
-            if extension == ".py":
-                found[f"{package}.{stem}"] = entry.path
-            elif os.path.isfile(os.path.join(entry.path, "__init__.py")):
-                found |= modules(f"{package}.{stem}")
-    return found
+    return {name: path for root in importlib.import_module(package).__path__ for name, path in _walk(package, root)}
+
+
+def _walk(package: str, folder: str) -> Iterator[tuple[str, str]]:
+    for name in sorted(os.listdir(folder)):
+        stem, path = name.removesuffix(".py"), os.path.join(folder, name)
+        if not stem.isidentifier() or stem.startswith("__"):
+            continue
+        if stem != name:
+            yield f"{package}.{stem}", path
+        elif os.path.isfile(os.path.join(path, "__init__.py")):
+            yield from _walk(f"{package}.{stem}", path)
 
 
 def likely_modules(package: str, key: str | int) -> list[str]:

@@ -66,7 +66,7 @@ def many_crit(
     law
         The null law. A result of `fitted` serves only for statistics that are known to be pivotal.
     stats
-        One statistic, a list, or a family: "normality", "laplace" or "uniformity".
+        One statistic, a list, or a family of tests, such as "normality", "exponentiality" or "weibull".
     n, levels
         One value or a sequence.
     M
