@@ -25,7 +25,7 @@ def test_the_members():
 @pytest.mark.parametrize("name", NEWER)
 def test_a_battery_accepts_a_sample_of_its_null(name):
     members = family(name)
-    result = gp.battery(gp.gensample(null_law(members[0]), 30, seed=1), name, M=300, seed=2, n_jobs=1)
+    result = gp.battery(gp.gensample(null_law(members[-1]), 30, seed=1), name, M=300, seed=2, n_jobs=1)
     assert result.to_frame().pvalue.notna().sum() == len(members) and result.pvalue > 0.01
 
 

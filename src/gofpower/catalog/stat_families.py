@@ -7,6 +7,7 @@ from .definition import STATS
 from .edf_stat import KINDS, edf_stat
 from .fitted import fitted
 from .law import Law, law
+from .pit_evaluator import PitEvaluator
 from .reduced_evaluator import TESTS_OF, ReducedEvaluator, reduction_of
 from .registry import builtin_names, normalized
 from .statistic import Statistic, evaluator, stat, wrapped
@@ -49,8 +50,16 @@ def family(name: str) -> list[Statistic]:
 
 def common_family(statistics: Iterable[Statistic]) -> str | None:
     """The family of those statistics that have one, if it is the same for all."""
-    found = {_family_of(statistic) for statistic in statistics} - {None}
-    return found.pop() if len(found) == 1 else None
+    found = {_transformed_family(statistic) or _family_of(statistic) for statistic in statistics} - {None}
+    return found.pop() if len(found) == 1 and found <= set(STANDARD_ALTERNATIVES) else None
+
+
+def _transformed_family(statistic: Statistic) -> str | None:
+    """A test of uniformity applied to F(x) is a test of F, which has standard alternatives only if it is fitted."""
+    if not isinstance(test := evaluator(statistic), PitEvaluator):
+        return None
+    name = test.reference.name if test.builtin and not isinstance(test.reference, Law) else "none"
+    return {"normal": "normality", "exponential": "exponentiality"}.get(name, name)
 
 
 def _family_of(statistic: Statistic) -> str | None:

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import gofpower as gp
 
-from ..catalog.fitted import is_fitted
+from ..catalog.fitted import fitter, is_fitted
 from ..catalog.statistic import evaluator
 from ..common import checks
 from ..engine.options import given_seed, replicates
@@ -68,11 +68,13 @@ def _one_law(stats: list[str], null: str | None) -> str:
     """The law under which these tests have their critical values."""
     if null and not is_fitted(null):
         return null
-    tests = [gp.stat(statistic, null=null) for statistic in catalogue.statistics(stats)]
-    if varying := next((test for test in tests if isinstance(test.null, gp.FittedFamily)), None):
-        problem = f"The critical values of {varying} may differ between the members of {varying.null}"
-        raise FormError({"null": f"{problem}: choose one law here"})
-    users = {str(test.null): test.name for test in tests if test.null}
+    users = {}
+    for statistic in catalogue.statistics(stats):
+        test = evaluator(gp.stat(statistic, null=null))
+        if test.family and not test.pivotal:
+            problem = f"The critical values of {statistic} may differ between the members of {test.family}"
+            raise FormError({"null": f"{problem}: choose one law here"})
+        users[str(fitter(test.family).members()[0] if test.family else test.null)] = statistic.name
     if len(users) != 1:
         listed = " and ".join(f"{name} has {null}" for null, name in users.items())
         raise FormError({"null": f"The tests do not share a null law ({listed}): remove some, or choose a law here"})

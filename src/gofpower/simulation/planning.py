@@ -96,7 +96,7 @@ def compare(
     """
     if isinstance(against, str) and not is_family(against):
         try:
-            as_stat(against)
+            expanded(against)
         except ValueError as error:
             raise ValueError(f"against is no family. {nearest(against, FAMILIES)} As a statistic: {error}") from None
     rivals = Selection(against).statistics
