@@ -50,26 +50,20 @@ def family(name: str) -> list[Statistic]:
 
 def common_family(statistics: Iterable[Statistic]) -> str | None:
     """The family of those statistics that have one, if it is the same for all."""
-    found = {_transformed_family(statistic) or _family_of(statistic) for statistic in statistics} - {None}
+    found = set(map(_family_of, statistics)) - {None}
     return found.pop() if len(found) == 1 and found <= set(STANDARD_ALTERNATIVES) else None
 
 
-def _transformed_family(statistic: Statistic) -> str | None:
-    """A test of uniformity applied to F(x) is a test of F, which has standard alternatives only if it is fitted."""
-    if not isinstance(test := evaluator(statistic), PitEvaluator):
-        return None
-    name = test.reference.name if test.builtin and not isinstance(test.reference, Law) else "none"
-    return {"normal": "normality", "exponential": "exponentiality"}.get(name, name)
-
-
 def _family_of(statistic: Statistic) -> str | None:
-    if isinstance(test := evaluator(statistic), ReducedEvaluator):
-        return test.reference.name
-    definition = test.definition
-    if definition.builtin and definition.name.startswith("edf_"):
+    test = evaluator(statistic)
+    if isinstance(test, PitEvaluator | ReducedEvaluator):
+        # It is a test of its reference, and no family of tests is for one law or for a user's family.
+        name = test.reference.name if test.builtin and not isinstance(test.reference, Law) else "other"
+    elif test.builtin and test.definition.name.startswith("edf_"):
         name = statistic.params["family"]
-        return {"normal": "normality", "exponential": "exponentiality"}.get(name, str(name))
-    return definition.family and _base(definition.family)
+    else:
+        return test.definition.family and _base(test.definition.family)
+    return {"normal": "normality", "exponential": "exponentiality"}.get(name, name)
 
 
 def standard_alternatives(name: str) -> dict[str, list[Law]]:
