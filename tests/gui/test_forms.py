@@ -77,7 +77,7 @@ def csv_of(plan):
         (
             forms.critical_values,
             {"stats": [Entry("durbin")], "null": [Entry("fitted(pareto)", {"scale": "2"})], "pit": True},
-            lambda **k: gp.many_crit("pareto(1, 2)", gp.pit(66, gp.fitted("pareto", scale=2)), **k),
+            lambda **k: gp.many_crit("pareto(2, 2)", gp.pit(66, gp.fitted("pareto", scale=2)), **k),
         ),
         (forms.critical_values, {"stats": [Entry("laplace_watson")]}, lambda **k: gp.many_crit("laplace", 44, **k)),
         (forms.critical_values, {"null": [Entry("cauchy")]}, lambda **k: gp.many_crit("cauchy", [21, 7], **k)),

@@ -134,9 +134,11 @@ def test_constant_counts_are_data_like_any_other(name):
 
 @pytest.mark.parametrize("name", ["poisson", "geometric"])
 def test_bad_counts(name):
-    for value, reason in [(2.5, "whole numbers"), (-1.0, "values in"), (1e15, "values in")]:
+    for value, reason in [(2.5, "whole numbers"), (-1.0, "values in")]:
         with pytest.raises(ValueError, match=f"{value!r} at position 2.*{reason}"):
             gp.battery([1, 0, value, 3], name)
+    with pytest.raises(ValueError, match=r"1000000000000000\.0 at position 2.*values in"):
+        gp.pvalue_mc([1, 0, 1e15, 3], f"{name}_klar")
     laws = {"gamma(2)": 200, "discrete_uniform(-9, 1)": 200, "discrete_uniform(0, 3)": 0}
     with pytest.warns(gp.GofpowerWarning, match="failed"):
         frame = gp.powcomp_fast(list(laws), name, n=20, M=200, seed=1, n_jobs=1).to_frame()

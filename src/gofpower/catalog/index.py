@@ -71,12 +71,11 @@ def stat_rows() -> list[dict[str, Any]]:
 
 
 def family_rows(name: str) -> list[dict[str, Any]]:
-    """A description of each member of a family of tests. `key` is the text that names it."""
+    """A description of each member of a family of tests. One that wraps another test is named by its whole text."""
     return [
         {
-            "key": str(member),
             "index": member.index,
-            "name": member.name,
+            "name": str(member) if evaluator(member).inner else member.name,
             "title": title(evaluator(member).definition.doc),
             "family": normalized(name),
             "params": ", ".join(f"{key}={format_value(value)}" for key, value in member.params.items()),

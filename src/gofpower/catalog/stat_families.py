@@ -40,11 +40,12 @@ def _reduced_tests(name: str) -> list[Statistic]:
 
 
 def family(name: str) -> list[Statistic]:
-    """The statistics of a family of tests, at their defaults. They have one null law, and so share its samples."""
+    """The statistics of a family of tests, at their defaults. They have one null, and so share its samples."""
     name = normalized(name)
     with builtin_names():
         members = _edf_tests(_base(name)) + _own_tests(name) + _reduced_tests(_base(name))
-        null = members[0].null if members else None
+        if not isinstance(null := members[0].null, Law):
+            return members
         return [member if member.null == null else stat(member, null=null) for member in members]
 
 

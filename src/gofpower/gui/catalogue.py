@@ -76,7 +76,7 @@ def _rows() -> dict[Kind, dict[str, dict[str, Any]]]:
 def members(name: str) -> list[Entry]:
     """A family's tests as rows. One that wraps another test goes by its whole text."""
     return [
-        Entry(member.name, _as_text(member.params)) if str(member).startswith(member.name) else Entry(str(member))
+        Entry(str(member)) if evaluator(member).inner else Entry(member.name, _as_text(member.params))
         for member in family(name)
     ]
 

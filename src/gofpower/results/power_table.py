@@ -61,7 +61,7 @@ class PowerTable(RowResult[PowerRow], kind="power"):
         super().__post_init__()
         keys = {item.key for item in self.design.stats}
         for part in self._correlations:
-            size = len(part.stats) * (2 if part.law is None else 1)
+            size = len(part.stats) * (2 if part.law is None or part.bootstrap else 1)
             if not keys.issuperset(part.stats) or part.matrix.shape != (size, size) or np.isinf(part.matrix).any():
                 raise ValueError("the correlations do not match the statistics")
         if not keys.issuperset(self.design.proposed):
