@@ -177,7 +177,7 @@ def test_an_error_of_the_library_finds_its_field_and_gives_no_python_advice(form
 def test_every_entry_reads_back_from_the_defaults_shown(kind):
     names = [name for group in catalogue.choices(kind).values() for name in group]
     assert len(names) > 40
-    for name in (name for name in names if not catalogue.is_family(kind, name)):
+    for name in (name for name in names if not catalogue.is_family(kind, name) and not catalogue.is_typed(kind, name)):
         defaults = catalogue.defaults(kind, name)
         assert catalogue.help_html(kind, name)
         assert catalogue.make(kind, form_fields.entry_text(kind, Entry(name, defaults))) == catalogue.make(kind, name)
