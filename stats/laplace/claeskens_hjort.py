@@ -36,7 +36,8 @@ def laplace_claeskens_hjort(
     The null law has a large atom at 0. Variant 1 takes up to 2^max_order optimisations a sample; variant 2 is far
     quicker. Variant 1 is infinite where the likelihood has no bound, as on a sample with at most `max_order`/2
     distinct values. That limit is also given where the sample lies in so few clusters, and they are so tight, that
-    doubles cannot follow the fit.
+    doubles cannot follow the fit. With powers, the bound on a_j costs likelihood where there are several far outliers,
+    so CH can be 0 on very heavy tails (13% of Cauchy samples at n = 2000).
 
     Differs from PoweR: its optimiser often misses the maximum away from the null law, so powers differ.
 

@@ -69,6 +69,7 @@ def test_critical_values_are_matched_with_their_levels():
         (lambda: gi.levene_test(Y[1:], GROUP), "y has no label 100"),
         (lambda: gi.levene_test(Y.set_axis(GROUP), GROUP.set_axis(GROUP[::-1])), "some repeat"),
         (lambda: gi.ltrend_test(Y, GROUP, pd.Series([1, 2, 3])), "score has no label 'high'"),
+        (lambda: gi.ltrend_test(Y, GROUP.map(SCORES), pd.Series(range(20))), "no group is called 0"),
         (lambda: gi.lorenz_curve(Y, Y.reset_index(drop=True)), "weight has no label 100"),
     ],
 )

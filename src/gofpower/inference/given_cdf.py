@@ -29,7 +29,7 @@ def _is_discrete(cdf: object) -> bool:
         cdf = cdf.func
     owner = getattr(cdf, "__self__", cdf)
     if isinstance(owner, Law):
-        return bool(getattr(sampler(owner), "discrete", False))
+        return sampler(owner).discrete
     # SciPy does not export the base class of its newer discrete laws.
     kinds = {kind.__name__ for kind in type(getattr(owner, "dist", owner)).__mro__}
     return bool(kinds & {"rv_discrete", "DiscreteDistribution"})

@@ -65,8 +65,8 @@ def _score_values(score: object, nan_policy: str) -> Vector:
     return with_ties_restored(data.finite_values(score, nan_policy, name="score"))
 
 
-def _named_scores(score: Any, names: list[Any]) -> list[Any]:
-    """The scores of these groups, from a mapping or a pandas Series."""
+def _named_scores(score: Any, names: list[Any], labelled: list[Any]) -> list[Any]:
+    """The scores of these groups, from a mapping or a pandas Series. `labelled` includes groups without data."""
     scores = dict(score.items())
     if len(scores) < len(score):
         raise ValueError("score must have one label for each group or each observation, but its labels repeat")
@@ -75,6 +75,9 @@ def _named_scores(score: Any, names: list[Any]) -> list[Any]:
             f"the labels of score and the groups differ: score has no label {brief(lacking[0])}. "
             f"To give scores in the order {brief(names)}, pass a list"
         )
+    # Spare whole numbers in an index may be row numbers, which would match numbered groups by accident.
+    if row_labels(score) is not None and score.index.dtype.kind in "iu" and (spare := scores.keys() - set(labelled)):
+        raise ValueError(f"the labels of score and the groups differ: no group is called {min(spare)}")
     return [scores[name] for name in names]
 
 
@@ -91,18 +94,18 @@ def read_groups(y: Any, group: Any, nan_policy: str, least: int, score: Any = No
     if given is not None and given.size == values.size:
         kept &= ~np.isnan(given)
     present, codes, sizes = np.unique(codes[kept], return_inverse=True, return_counts=True)
-    values, labelled, names = values[kept], len(names), [names[code] for code in present.tolist()]
+    values, labelled, names = values[kept], names, [names[code] for code in present.tolist()]
     if len(names) < 2:
         raise ValueError(f"at least 2 groups with data are needed, not {len(names)}")
     inputs.require_size(int(sizes.min()), least, f"the group {brief(names[sizes.argmin()])}")
     inputs.require_spread(values, "y")
     if by_group:
-        given = _score_values(_named_scores(score, names), nan_policy)
+        given = _score_values(_named_scores(score, names, labelled), nan_policy)
     if given is None:
         scores = _default_scores(names, numeric)
     elif given.size == kept.size:
         scores = _group_scores(given[kept], codes, names)
-    elif given.size in (labelled, len(names)):
+    elif given.size in (len(labelled), len(names)):
         data.refuse_where(given, np.isnan(given), "each group needs a score", "score")
         scores = given if given.size == len(names) else given[present]
     else:
