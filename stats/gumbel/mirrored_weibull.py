@@ -33,6 +33,8 @@ def _mirrored(block: Block) -> Block:
 def gumbel_tiku_singh(block: Block) -> Vector:
     """Tiku and Singh's test on the normalised spacings.
 
+        T = 2 (Z_1 + ... + Z_(n-2))/(n - 2)
+
     It is `weibull_tiku_singh` with -x in place of ln x.
 
     Reference: Tiku and Singh (1981), Communications in Statistics - Theory and Methods 10, 907-918.
@@ -43,6 +45,8 @@ def gumbel_tiku_singh(block: Block) -> Vector:
 @_register_mirror(weibull_lockhart_oreilly_stephens)
 def gumbel_lockhart_oreilly_stephens(block: Block) -> Vector:
     """Anderson-Darling distance of the normalised spacings from uniformity.
+
+        A² = -k - (1/k) Σ [(2i - 1) ln Z_i + (2k + 1 - 2i) ln(1 - Z_i)],  i = 1, ..., k = n - 2
 
     It is `weibull_lockhart_oreilly_stephens` with -x in place of ln x.
 
@@ -55,6 +59,8 @@ def gumbel_lockhart_oreilly_stephens(block: Block) -> Vector:
 def gumbel_mann_scheuer_fertig(block: Block) -> Vector:
     """Mann, Scheuer and Fertig's share of the normalised spacings.
 
+        T = 1 - Z_⌊n/2⌋
+
     It is `weibull_mann_scheuer_fertig` with -x in place of ln x.
 
     Reference: Mann, Scheuer and Fertig (1973), Communications in Statistics 2, 383-400.
@@ -66,7 +72,10 @@ def gumbel_mann_scheuer_fertig(block: Block) -> Vector:
 def gumbel_ozturk_korukoglu(block: Block) -> Vector:
     """Öztürk and Korukoğlu's ratio of two linear estimates of the scale.
 
-    It is `weibull_ozturk_korukoglu` with -x in place of ln x.
+        R = 0.693147 (n - 1) Σ (0.6079 v_i - 0.2570 w_i) z_i / Σ (2i - n - 1) z_i
+        T = (R - 1 - 0.13/√n + 1.18/n)/(0.49/√n - 0.36/n)
+
+    It is `weibull_ozturk_korukoglu` with -x in place of ln x, and has its weights v and w.
 
     Reference: Öztürk and Korukoğlu (1988), Communications in Statistics - Simulation and Computation 17, 1375-1393.
     """
@@ -76,6 +85,8 @@ def gumbel_ozturk_korukoglu(block: Block) -> Vector:
 @_register_mirror(weibull_smith_bain)
 def gumbel_smith_bain(block: Block) -> Vector:
     """Smith and Bain's test on the correlation of the probability plot.
+
+        T = n (1 - r²),  r the correlation of z_i with ln(-ln(1 - i/(n + 1)))
 
     It is `weibull_smith_bain` with -x in place of ln x.
 
@@ -87,6 +98,8 @@ def gumbel_smith_bain(block: Block) -> Vector:
 @_register_mirror(weibull_krit)
 def gumbel_krit(block: Block, a: float = -5, m: Nodes = 100) -> Vector:
     """Krit's distance between Laplace transforms.
+
+        T = n Σ exp(at - exp(at)) (⟨exp(-ty)⟩ - Γ(1 - t))²,  t = -1/m, -2/m, ..., -1
 
     It is `weibull_krit` with -x in place of ln x.
 

@@ -1,6 +1,9 @@
 """The entropy test of the logistic family."""
 
+import numpy as np
+
 from gofpower.catalog import Block
+from gofpower.catalog.features import laplace_standardized
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.vmath import exp_negative, log
 
@@ -8,6 +11,7 @@ from ..entropy import entropy, entropy_min_n
 from ..entropy_windows import Window
 from ..term_means import mean_of
 from .common import register_logistic, residuals
+from .family import likelihood_fit
 
 
 @register_logistic(
@@ -28,8 +32,8 @@ def logistic_kullback_leibler(block: Block, m: Window = 0) -> Vector:
 
     Reference: Alizadeh Noughabi (2015).
     """
-    y = block[residuals, 0]
-    return _surprise(y) - entropy(y, m)
+    slope, _ = block[likelihood_fit]  # beside a far outlier, the shift would round the other values together
+    return _surprise(block[residuals, 0]) - entropy(block[laplace_standardized], m) - np.log(slope)
 
 
 @mean_of

@@ -192,6 +192,10 @@ def test_it_has_stephenss_limiting_points(family):
     assert len(rows) >= 5 and np.all(np.abs(sizes - levels) < 4 * np.sqrt(levels * (1 - levels) / values.size)), sizes
 
 
+def test_the_gamma_bootstrap_keeps_the_first_releases_numbers():
+    assert gp.pvalue_mc(B, gp.edf_stat("watson", "gamma"), M=999, seed=1).pvalue == 0.777
+
+
 def test_bad_arguments_are_named():
     with pytest.raises(ValueError, match=r"kind must be one of .* Did you mean 'kuiper'"):
         gp.edf_stat("kuyper", "gamma")

@@ -243,16 +243,15 @@ def likelihood_residuals(x, score):
         y = (x - loc) / scale
         weights = score(np.where(y == 0, 1e-30, y)) / np.where(y == 0, 1e-30, y)
         loc, scale = loc + scale * score(y).sum() / weights.sum(), scale * np.sqrt(np.mean(y * score(y)))
-    return [mp.mpf(v) for v in (x - loc) / scale]
+    return [(mp.mpf(v) - loc) / scale for v in x]
 
 
 @pytest.mark.parametrize("name", REAL)
 def test_logistic(name):
     x = REAL[name]
     y = likelihood_residuals(x, lambda y: np.tanh(y / 2))
-    if "outlier" not in name:  # there y has lost the digits of its spacings
-        expected = 2 * mean(mp.log(2 * mp.cosh(v / 2)) for v in y) - entropy(y, 2)
-        assert value("logistic_kullback_leibler", x, 2) == pytest.approx(float(expected), rel=1e-9)
+    expected = 2 * mean(mp.log(2 * mp.cosh(v / 2)) for v in y) - entropy(y, 2)
+    assert value("logistic_kullback_leibler", x, 2) == pytest.approx(float(expected), rel=1e-9)
     for moments, z in enumerate([np.array(y, float), stats.zscore(x / np.ptp(x)) * math.pi / math.sqrt(3)]):
 
         def characteristic(t, z=z):

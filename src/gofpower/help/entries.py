@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..catalog.alter import Alter
-from ..catalog.definition import STATS, Invariance, StatDefinition
+from ..catalog.definition import POSITIVE_VALUES, STATS, Invariance, StatDefinition
 from ..catalog.law import Law, find_definition, law, sampler
 from ..catalog.law_definition import LAWS, LawDefinition
 from ..catalog.parameters import Parameter, Params, format_value
@@ -272,10 +272,9 @@ def _stat_facts(found: Statistic) -> Iterator[Fact]:
     if (invariance := evaluator(found).traits.invariance) is not Invariance.NONE:
         yield "Unchanged by", (invariance.value.replace("->", "→").replace("!=", "≠"),)
     if isinstance(definition.support, tuple) and not test.inner:
-        yield (
-            "Data",
-            ("whole numbers " * definition.whole_numbers + "from {} to {}".format(*map(_number, definition.support)),),
-        )
+        span = "from {} to {}".format(*map(_number, definition.support))
+        whole = "whole numbers " * definition.whole_numbers
+        yield "Data", ("positive values" if definition.support == POSITIVE_VALUES else whole + span,)
     if evaluator(found).traits.discrete:
         yield "Discrete", ("its size can fall short of the level, unless `randomize=True`",)
     if provenance := tuple(_provenance(definition)):
