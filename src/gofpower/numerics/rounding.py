@@ -36,7 +36,7 @@ def relative_noise(ordered: Matrix) -> Vector:
     noise. Nor have data whose own gaps are as small as it would be, since ties cannot be told from those.
     """
     with np.errstate(over="ignore", invalid="ignore"):
-        noise = _UNITS * _DOUBLE * _is_coarse(ordered, _UNITS * _DOUBLE)
+        noise: Vector = np.where(_is_coarse(ordered, _UNITS * _DOUBLE), _UNITS * _DOUBLE, 0.0)
         first = ordered[0]
         suspects = np.flatnonzero((first == first.astype(np.float32)) | (first == np.rint(first)))
         x = ordered[:, suspects]
