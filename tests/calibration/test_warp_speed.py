@@ -5,6 +5,7 @@ import pytest
 from scipy import stats
 
 import gofpower as gp
+from gofpower.estimation.standings import standings
 from support import SAMPLES
 
 
@@ -37,3 +38,23 @@ def test_a_fit_that_fails_is_counted():
     with pytest.warns(gp.GofpowerWarning, match="failed"):
         row = gp.powcomp_fast("normal(2, 1)", gp.edf_stat("kuiper", "gamma"), n=10, M=2000, seed=1)._rows[0]
     assert row.failed == (gp.gensample("normal(2, 1)", 10, M=2000, seed=1).min(axis=1) <= 0).sum() > 0
+
+
+def test_intervals_cover_the_warp_speed_power():
+    def cell(M, seed):
+        return gp.powcomp_fast("lognormal(0, 0.8)", gp.edf_stat("kuiper", "gamma"), n=10, M=M, seed=seed)._rows[0]
+
+    truth = cell(1_000_000, 0).power
+    covered = [row.ci_low <= truth <= row.ci_high for row in (cell(1000, seed) for seed in range(1, 601))]
+    assert np.mean(covered) == pytest.approx(0.95, abs=0.03)
+
+
+def test_paired_errors_match_the_scatter_over_seeds():
+    tests = [gp.edf_stat(kind, "gamma") for kind in ("anderson_darling", "cramer_von_mises")]
+    gaps, errors = [], []
+    for seed in range(150):
+        table = gp.powcomp_fast(["lognormal", "frechet(3)"], tests, n=20, M=2000, paired=True, seed=seed)
+        ((first, second),) = standings(table.design, table._rows, table._correlations, ["level"]).values()
+        gaps.append(first.average_power - second.average_power)
+        errors.append(max(first.se_difference, second.se_difference))
+    assert np.mean(errors) == pytest.approx(np.std(gaps), rel=0.25)

@@ -1,12 +1,15 @@
 """Critical values and null values belong to one statistic."""
 
 import functools
+import json
+import os
 import sys
 
 import numpy as np
 import pytest
 
 import gofpower as gp
+from gofpower.engine import checkpoint, pool
 from support import SAMPLES
 
 OPTIONS = {"n": 20, "M": 2000, "seed": 1, "n_jobs": 1}
@@ -139,3 +142,27 @@ def test_the_checkpoint_of_an_edited_function_is_not_reused(tmp_path, monkeypatc
         assert table == gp.powcomp_fast("uniform", greater(mine), **options)
         powers.append(table._rows[0].power)
     assert len(set(powers)) == 4
+
+
+def test_work_stored_without_the_functions_values_is_reused_until_they_change(tmp_path, monkeypatch):
+    mine = greater(lambda x: spread(x, float(os.getenv("Q"))))
+    study = functools.partial(gp.powcomp_fast, "uniform", mine, null="normal", **OPTIONS)
+    monkeypatch.setenv("Q", "0.05")
+    with monkeypatch.context() as first_release:
+        first_release.setattr(checkpoint, "behaviour", lambda job: None)
+        stored = study(checkpoint=tmp_path)
+    with monkeypatch.context() as no_work:
+        no_work.setattr(pool, "run_task", None)
+        assert study(checkpoint=tmp_path) == stored
+    monkeypatch.setenv("Q", "0.25")
+    assert study(checkpoint=tmp_path) == study() != stored
+
+
+def test_critical_values_of_format_1_serve_without_probes(tmp_path):
+    mine, path = greater(functools.partial(spread, q=0.25)), tmp_path / "old.json"
+    gp.many_crit("normal", mine, **OPTIONS).save(path)
+    document = json.loads(path.read_text()) | {"format": 1}
+    (item,) = document["result"]["design"]["stats"]
+    del item["probes"], item["context"]
+    path.write_text(json.dumps(document))
+    assert size(mine, gp.load(path)) == size(mine)
