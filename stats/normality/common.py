@@ -2,6 +2,11 @@
 
 from typing import Any
 
-from gofpower.catalog import Alter, Invariance
+from gofpower.catalog import Alter, Invariance, register_stat
 
-TRAITS: dict[str, Any] = {"null": "normal", "alter": Alter.LARGE, "min_n": 5, "invariance": Invariance.AFFINE}
+_TRAITS: dict[str, Any] = {"null": "normal", "alter": Alter.LARGE, "min_n": 5, "invariance": Invariance.AFFINE}
+
+
+def register_normality(**traits: Any) -> Any:
+    """`register_stat`, with the family's traits for those that are not given."""
+    return register_stat(**(_TRAITS | traits))

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from gofpower.catalog import Block, Positive, register_stat
+from gofpower.catalog import Block, Positive
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.jit import per_n
@@ -11,11 +11,11 @@ from gofpower.numerics.jit import per_n
 from .. import tails
 from ..smooth_selection import Order, basis_means, selected_sum
 from ..sums import weighted_sum
-from .common import TRAITS
+from .common import register_normality
 from .scores import normal_density, slope_weights
 
 
-@register_stat(label="W_{T}", confirmed_by="ddst", **TRAITS)
+@register_normality(label="W_{T}", confirmed_by="ddst")
 def normal_data_driven(block: Block, k: Order = 5, c: Positive = 100.0) -> Vector:
     """Smooth test of normality, with its order chosen from the data.
 

@@ -2,17 +2,17 @@
 
 import math
 
-from gofpower.catalog import Block, register_stat
+from gofpower.catalog import Block
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Matrix, Vector, filled_vector
 from gofpower.numerics.gaussian import scaled_normal_tail
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import exp_negative, larger
 
-from .common import TRAITS
+from .common import register_normality
 
 
-@register_stat(label=r"\mathcal{E}", confirmed_by="energy", **TRAITS)
+@register_normality(label=r"\mathcal{E}", confirmed_by="energy")
 def normal_energy(block: Block) -> Vector:
     """Energy distance from the fitted normal law.
 

@@ -4,14 +4,14 @@ from typing import Annotated
 
 import numpy as np
 
-from gofpower.catalog import Block, between, register_stat
+from gofpower.catalog import Block, between
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.jit import inline
 from gofpower.numerics.vmath import LN2, exp2_negative
 
 from ..pair_sums import QUADRATIC_MAX_N, Values, pair_sum
-from .common import TRAITS
+from .common import register_normality
 
 
 @inline
@@ -24,7 +24,7 @@ def _term(first: Values, second: Values, parameters: Values) -> float:
 _sum = pair_sum(_term)
 
 
-@register_stat(label=r"\text{HV}", max_n=QUADRATIC_MAX_N, confirmed_by="mnt", **TRAITS)
+@register_normality(label=r"\text{HV}", max_n=QUADRATIC_MAX_N, confirmed_by="mnt")
 def normal_henze_visagie(block: Block, a: Annotated[float, between(1, 1000, "(]")] = 5.0) -> Vector:
     """Henze and Visagie's test on the equation M'(t) = t M(t) of the normal moment generating function.
 

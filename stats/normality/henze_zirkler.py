@@ -2,16 +2,16 @@
 
 import math
 
-from gofpower.catalog import Block, register_stat
+from gofpower.catalog import Block
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Vector
 
 from ..ecf.distance import ecf_distance
 from ..ecf.terms import NORMAL, Bump, Width
-from .common import TRAITS
+from .common import register_normality
 
 
-@register_stat(label=r"\text{BHEP}", confirmed_by="mnt", rival=False, **TRAITS)
+@register_normality(label=r"\text{BHEP}", confirmed_by="mnt", rival=False)
 def normal_bhep(block: Block, beta: Width = 1.0) -> Vector:
     """Baringhaus-Henze-Epps-Pulley distance between the empirical and the normal characteristic function.
 
@@ -25,7 +25,7 @@ def normal_bhep(block: Block, beta: Width = 1.0) -> Vector:
     return ecf_distance(block[standardized], NORMAL, Bump(1 / beta), matched=2)
 
 
-@register_stat(label=r"\text{HZ}", confirmed_by="mnt", **TRAITS)
+@register_normality(label=r"\text{HZ}", confirmed_by="mnt")
 def normal_henze_zirkler(block: Block) -> Vector:
     """Henze and Zirkler's test, which smooths less as the sample grows.
 

@@ -2,12 +2,12 @@
 
 from typing import Annotated
 
-from gofpower.catalog import Block, Invariance, register_stat
+from gofpower.catalog import Block, Invariance
 from gofpower.numerics.arrays import Vector
 
 from ..equal_classes import chi_squared, class_count, zero_or_at_least
 from ..pvalues import chi_squared_pvalue
-from .common import TRAITS
+from .common import register_normality
 from .fitted import normal_probabilities
 
 
@@ -15,13 +15,13 @@ def _pvalue(statistic: Vector, n: int, k: int) -> Vector:
     return chi_squared_pvalue(class_count(n, k) - 3)(statistic)
 
 
-@register_stat(
+@register_normality(
     label="X^2",
     pvalue=_pvalue,
     discrete=True,
     confirmed_by="nortest",
     citation_unverified=True,
-    **TRAITS | {"invariance": Invariance.LOCATION_SCALE},
+    invariance=Invariance.LOCATION_SCALE,
 )
 def normal_pearson(block: Block, k: Annotated[int, zero_or_at_least(4)] = 0) -> Vector:
     """Pearson's chi-squared test on classes of equal fitted probability.

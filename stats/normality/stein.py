@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from gofpower.catalog import Block, between, register_stat
+from gofpower.catalog import Block, between
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Vector
 from gofpower.numerics.jit import inline
@@ -11,7 +11,7 @@ from gofpower.numerics.vmath import LN2, exp2_negative
 
 from ..elementwise import exp
 from ..pair_sums import QUADRATIC_MAX_N, Values, pair_sum
-from .common import TRAITS
+from .common import register_normality
 
 
 @inline
@@ -23,7 +23,7 @@ def _term(first: Values, second: Values, parameters: Values) -> float:
 _sum = pair_sum(_term)
 
 
-@register_stat(label=r"\text{EHS}", max_n=QUADRATIC_MAX_N, confirmed_by="mnt", **TRAITS)
+@register_normality(label=r"\text{EHS}", max_n=QUADRATIC_MAX_N, confirmed_by="mnt")
 def normal_stein(block: Block, a: Annotated[float, between(0, 1000, "(]")] = 1.0) -> Vector:
     """Distance between the derivatives of the empirical and the normal characteristic function.
 

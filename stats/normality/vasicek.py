@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from gofpower.catalog import Alter, Block, register_stat
+from gofpower.catalog import Alter, Block
 from gofpower.catalog.features import standardized
 from gofpower.numerics.arrays import Vector
 
 from ..entropy import entropy
 from ..entropy_windows import Window
-from .common import TRAITS
+from .common import register_normality
 
 
-@register_stat(
+@register_normality(
     label="K_{mn}",
     tie_sensitive=True,
     confirmed_by="SciPy",
-    **TRAITS | {"alter": Alter.SMALL, "min_n": lambda m: max(5, 2 * m + 1)},
+    alter=Alter.SMALL,
+    min_n=lambda m: max(5, 2 * m + 1),
 )
 def normal_vasicek(block: Block, m: Window = 0) -> Vector:
     """Vasicek's entropy test. Small values reject, since no law of its variance has more entropy than the normal.

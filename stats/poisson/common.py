@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from gofpower.catalog import SIGNED
 from gofpower.numerics.jit import kernel
 
 from .. import counts
@@ -12,7 +13,8 @@ from ..counts import UNDERFLOW, Cells
 
 LARGEST_COUNT = 1e8
 TRAITS: dict[str, Any] = counts.TRAITS | {"null": "fitted(poisson)", "support": (0, LARGEST_COUNT)}
-ANY_COUNT: dict[str, Any] = TRAITS | {"support": (0, math.inf)}
+TWO_SIDED: dict[str, Any] = TRAITS | {"alter": SIGNED, "support": (0, math.inf)}
+"""Both two-sided tests are plain sums, and so take counts of any size."""
 
 _NEGLIGIBLE = 1e-17  # beside the probability of the sample's outermost value
 

@@ -3,19 +3,19 @@
 import numpy as np
 import scipy
 
-from gofpower.catalog import SIGNED, Alter, Block, register_stat
+from gofpower.catalog import Alter, Block, register_stat
 from gofpower.numerics.arrays import Vector
 
 from ..counts import mean
 from ..pvalues import sided_pvalue
-from .common import ANY_COUNT
+from .common import TWO_SIDED
 
 
 def _pvalue(statistic: Vector, n: int, alter: Alter) -> Vector:
     return sided_pvalue(scipy.special.chdtr(n - 1, statistic), scipy.special.chdtrc(n - 1, statistic), alter)
 
 
-@register_stat(label=r"\text{ID}", pvalue=_pvalue, confirmed_by="SciPy", **ANY_COUNT | {"alter": SIGNED})
+@register_stat(label=r"\text{ID}", pvalue=_pvalue, confirmed_by="SciPy", **TWO_SIDED)
 def poisson_dispersion(block: Block) -> Vector:
     """Fisher's index of dispersion. Large values mean overdispersion.
 

@@ -2,16 +2,14 @@
 
 import math
 
-from gofpower.catalog import SIGNED, Block, Evidence, Positive, register_stat
+from gofpower.catalog import Block, Evidence, Positive, register_stat
 from gofpower.numerics.arrays import Vector
 
 from ..counts import mean
-from .common import ANY_COUNT
+from .common import TWO_SIDED
 
 
-@register_stat(
-    label=r"\text{MN}", confirmed_by=Evidence.INTEGRAL, definition_unconfirmed=True, **ANY_COUNT | {"alter": SIGNED}
-)
+@register_stat(label=r"\text{MN}", confirmed_by=Evidence.INTEGRAL, definition_unconfirmed=True, **TWO_SIDED)
 def poisson_meintanis_nikitin(block: Block, a: Positive = 3.0) -> Vector:
     """Meintanis and Nikitin's integral of the equation g' = λg. Small values mean overdispersion.
 

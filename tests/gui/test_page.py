@@ -139,6 +139,24 @@ def test_a_power_table_equals_that_of_the_call(page):
     expect(power("outdated")).to_contain_text("changed since")
 
 
+def test_a_family_of_tests_under_a_fitted_null(page):
+    power = Tab(page, "power")
+    for left in (2, 1, 0):
+        power("stats_rows").get_by_role("button", name="Remove").first.click()
+        expect(power("stats_rows .entry")).to_have_count(left)
+    power.pick("stats", "tests of the gamma law", "All 10 tests of the gamma law")
+    power.pick("stats", "durbin", "66. Durbin")
+    power("laws_rows").get_by_role("button", name="Remove 8.").click()
+    power("tab").get_by_text("More options").click()
+    power.pick("null", "any gamma", "Any gamma law, fitted")
+    power("pit").check()
+    power.fill(n="20", M="200", seed="7", bootstrap="39")
+    expect(power("script")).to_contain_text("bootstrap=39")
+    power("run").click()
+    stats, null = ["gamma", gp.pit("durbin", "fitted(gamma)")], gp.fitted("gamma")
+    assert power.csv() == gp.powcomp_fast("gamma", stats, n=20, M=200, null=null, bootstrap=39, seed=7).to_csv()
+
+
 def cpu_seconds(process):
     total = 0
     for each in [process, *process.children(recursive=True)]:
