@@ -11,6 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gofpower as gp
+from gofpower.catalog.stat_families import standard_alternatives
 from gofpower.gui import catalogue, data, form_fields, forms, scripts
 from gofpower.gui.catalogue import Entry
 from gofpower.gui.form_fields import FormError
@@ -78,6 +79,11 @@ def csv_of(plan):
             forms.critical_values,
             {"stats": [Entry("durbin")], "null": [Entry("fitted(pareto)", {"scale": "2"})], "pit": True},
             lambda **k: gp.many_crit("pareto(2, 2)", gp.pit(66, gp.fitted("pareto", scale=2)), **k),
+        ),
+        (
+            forms.power,
+            {"laws": [], "stats": [Entry("gumbel")]},
+            lambda **k: gp.powcomp_fast(standard_alternatives("gumbel"), "gumbel", **k),
         ),
         (forms.critical_values, {"stats": [Entry("laplace_watson")]}, lambda **k: gp.many_crit("laplace", 44, **k)),
         (forms.critical_values, {"null": [Entry("cauchy")]}, lambda **k: gp.many_crit("cauchy", [21, 7], **k)),

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import gofpower as gp
 
 from ..catalog.fitted import fitter, is_fitted
+from ..catalog.stat_families import standard_alternatives
 from ..catalog.statistic import evaluator
 from ..common import checks
 from ..engine.options import given_seed, replicates
@@ -40,6 +41,14 @@ def _tests(form: Reader) -> list[str]:
         keys = [f"pit({key}, {null[0]})" if key in uniform else key for key in keys]
         catalogue.statistics(keys)
     return keys
+
+
+def _laws(form: Reader) -> list[str] | dict[str, list[str]]:
+    """Those chosen, or else the standard alternatives of the one family among the tests."""
+    families = [entry.name for entry in form.state["stats"] if catalogue.is_family("stat", entry.name)]
+    if form.state["laws"] or len(families) != 1 or form.state["null"]:
+        return form.entries("laws", "law")
+    return {heading: list(map(str, laws)) for heading, laws in standard_alternatives(families[0]).items()}
 
 
 def _grid(form: Reader) -> dict[str, Any]:
@@ -107,7 +116,7 @@ def critical_values(state: State) -> Plan:
 
 def power(state: State) -> Plan:
     form = Reader(state)
-    keywords, seed = {"laws": form.entries("laws", "law")} | _grid(form) | _options(form), _seed(form)
+    keywords, seed = {"laws": _laws(form)} | _grid(form) | _options(form), _seed(form)
     if state.get("bootstrap", "").strip():
         keywords["bootstrap"] = form.value("bootstrap", lambda text: replicates("bootstrap", count(text)))
     if state["method"] == "direct":

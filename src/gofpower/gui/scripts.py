@@ -10,9 +10,13 @@ _INDENT = "    "
 
 
 def literal(value: Any, indent: str = "") -> str:
-    """Text, a finite number, a switch or a list of them. A long list is broken into lines."""
+    """Text, a finite number, a switch, a list of them, or lists under headings. A long list is broken into lines."""
     if isinstance(value, str):
         return json.dumps(value, ensure_ascii=False) if value.isprintable() else repr(value)
+    if isinstance(value, dict):
+        inner = indent + _INDENT
+        groups = (f"{inner}{literal(heading)}: {literal(group, inner)},\n" for heading, group in value.items())
+        return "{\n" + "".join(groups) + indent + "}"
     if not isinstance(value, list):
         return f"{value:_}" if type(value) is int and value >= 10_000 and value % 1000 == 0 else repr(value)
     items, inner = [literal(item) for item in value], indent + _INDENT

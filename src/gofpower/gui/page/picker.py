@@ -24,7 +24,7 @@ class Picker(Field):
     single: bool = False
 
     def inputs(self) -> TagChild:
-        noun = {"law": "law", "null": "law or a fitted family", "stat": "test or a family"}[self.kind]
+        noun = {"law": "law", "null": "law or a family", "stat": "test or a family"}[self.kind]
         prompt = f"{'Choose' if self.single else 'Add'} a {noun}: type a name or a number"
         search = search_box(self.id, self.label, catalogue.choices(self.kind), prompt)
         return [search, tags.div(id=module.resolve_id(f"{self.id}_rows"), class_="entries")]

@@ -98,7 +98,13 @@ TABS = (
         "Run",
         forms.power,
         (
-            Picker("laws", "Laws to draw samples from", "law", (Entry("student_t", {"df": "5"}), Entry("gamma"))),
+            Picker(
+                "laws",
+                "Laws to draw samples from",
+                "law",
+                (Entry("student_t", {"df": "5"}), Entry("gamma")),
+                hint="Leave it empty for the standard alternatives of a whole family of tests.",
+            ),
             _TESTS,
             *_GRID,
             Choice("method", "Tests decide by", _METHODS, advanced=True),
