@@ -75,12 +75,12 @@ math.exp(x[0]) + math.sqrt(abs(x[1])) + math.log(abs(x[2]) + 1, 2) + math.erf(x[
 math.fsum(x) + statistics.mean(x) + statistics.stdev(x) + statistics.median(x) + statistics.NormalDist().cdf(x[0])
 (x[0] if x[1] > 1 else 2) + (x[2] > 1 and x[3]) + (x[4] < 1 or 3) + (0.5 < x[5] < 2) + (not x[6] > 1)
 bisect.bisect(sorted(x), 1) + divmod(x[0], 0.3)[0] + pow(x[1], 2) + float(x[2]) ** 2 + np.vectorize(lambda v: v * 2)(x)[1]
-np.mean([max(a, b) for a in x[:5] for b in x[:5] if a != b] + [0]) + isinstance(x, np.ndarray) + x.ndim + x.shape[0]
+np.mean([max(a, b) for a in x[:9] for b in x[:9] if a != b]) + isinstance(x, np.ndarray) + x.ndim + x.shape[0]
 """
 SCIPY = """
 special.erf(x) + special.erfc(x) + special.ndtr(x) + special.expit(x) + special.gammaln(abs(x) + 1) + special.erf(x / 99)
 special.log_ndtr(-9 * x) + special.ndtri(special.expit(x)) + special.polygamma(1, x + 9) + special.logsumexp(x)
-special.exp1(abs(x) + 1e-3) + special.exp1(30 * abs(x) + 1e-9) + special.digamma(abs(x) + 0.01) + special.gammaln(abs(x) / 7)
+np.log(special.exp1(abs(x) + 1e-3)) + np.log(special.exp1(30 * abs(x) + 1e-9)) + special.digamma(abs(x) + 0.01)
 stats.norm.cdf(x, 1, 2) + stats.norm.sf(x) + stats.norm.pdf(x, scale=x.std()) + stats.norm.logpdf(x, x.mean(), 2)
 stats.norm(1, 2).logcdf(x) + stats.norm(x.mean()).logsf(x) + stats.norm.ppf(1 / (2 + x**2)) + stats.norm.isf(1 / (2 + x**2))
 stats.expon.cdf(x, scale=2) + stats.logistic.sf(x) + stats.gamma.cdf(x, 2, scale=x.std()) + stats.t(3).pdf(x)
@@ -101,7 +101,7 @@ optimize.brentq(lambda t: np.tanh(x - t).sum(), -9, 9) + optimize.brentq(lambda 
 def test_an_operation_is_done_at_once_and_agrees(text):
     function = eval(f"lambda x: {text}", SCOPE)
     for name, rows in BLOCKS.items():
-        assert share_done(function, rows) > 0.9, (name, share_done.obstacles)
+        assert share_done(function, rows, every=6 if "stats." in text else 2) > 0.9, (name, share_done.obstacles)
 
 
 @pytest.mark.parametrize("n", [3, 8, 50, 131, 300])

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from .generators import BlockGenerator
 from .indexing import as_python, get_item, joined, overwrite, own_list, rearranged
-from .iteration import extend, gathered, listed, unpacked
+from .iteration import extend, gathered, listed, replace_items, unpacked
 from .lanes import Impure, NoRule, Unsupported, Value, current
 from .library import Bound, Fields, call_by_lane, call_once, is_library
 from .ownership import before_writing
@@ -108,15 +109,16 @@ def _container_method(a: Value, name: str, /, *args: Value, **keywords: Value) -
     if name == "extend":
         extend(own, *args)
         return None
-    if not own.reaches_all(mask) or (own.partial and name != "sort"):
-        raise Unsupported(f"it calls {name} on a list for some samples only", "use an array")
     if name == "sort":
-        ordered = ALWAYS[sorted](own, **keywords)
-        own[:], own.partial = ordered, ordered.partial
-        return None
-    if name not in ("pop", "insert", "reverse", "clear"):
+        changed, result = ALWAYS[sorted](own, **keywords), None
+    elif name in ("pop", "insert", "reverse", "clear"):
+        changed = OwnList(unpacked(own)) if own.partial or not own.reaches_all(mask) else own
+        result = getattr(changed, name)(*whole_number(args[:1]), *args[1:])
+    else:
         raise NoRule
-    return getattr(own, name)(*whole_number(args[:1]), *args[1:])
+    if changed is not own:
+        replace_items(own, changed)
+    return result
 
 
 def _of_own_object(owner: Any, name: str) -> Value:
@@ -143,6 +145,8 @@ def get_attribute(owner: Value, name: str) -> Value:
         if getattr(owner, "kind", None) == Kind.PYTHON and name not in _READING:
             raise AttributeError(f"a Python number has no attribute {name}")
         return Bound(functools.partial(_array_method, owner, name))
+    if type(owner) is BlockGenerator:
+        return Bound(functools.partial(owner.method, name))
     if type(owner) is Fields:
         return owner.attribute(name)
     if isinstance(owner, StandIn):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from types import CodeType
 from typing import Any, Literal
 
-from .instructions import Step, steps_for
+from .instructions import SIDE_EFFECTS, Step, steps_for
 from .lanes import Site
 
 Ending = Literal["jump", "branch", "branch_or_pop", "branch_on_none", "next_item", "return", "yield"]
@@ -32,6 +32,8 @@ class Passage:
     sets: set[str] = field(default_factory=set)
     loop_end: int = -1
     """For the head of a loop, the last passage of that loop."""
+    side_effect: Site | None = None
+    """For the first passage, an instruction anywhere in the function that changes something outside it."""
 
 
 def _ending(name: str) -> Ending | None:
@@ -88,6 +90,8 @@ def passages_of(code: CodeType, file: str) -> dict[int, Passage]:
         line = (instruction.positions and instruction.positions.lineno) or line
         site, name = Site(file, line, code.co_name, instruction.offset), instruction.opname
         _note_variables(passage, instruction)
+        if name in SIDE_EFFECTS:
+            passages[0].side_effect = site
         if name == "KW_NAMES":
             keywords = code.co_consts[instruction.arg or 0]
         elif (ending := _ending(name)) in (None, "return"):

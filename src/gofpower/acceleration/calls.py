@@ -15,6 +15,7 @@ import numpy as np
 
 from . import reductions
 from .elementwise import elementwise
+from .generators import BlockGenerator
 from .indexing import overwrite, rearranged
 from .instructions import Closure
 from .interpreter import interpret
@@ -62,15 +63,16 @@ def _normal_cdf(law: statistics.NormalDist, x: Value) -> Value:
 def _rule_for(function: Any) -> Rule | None:
     owner, module = getattr(function, "__self__", None), home(function)
     if module.startswith("scipy"):  # scipy.stats takes a second to import
-        importlib.import_module(f"{__package__}.rules.scipy_functions")
+        for name in ("scipy_functions", "roots"):
+            importlib.import_module(f"{__package__}.rules.{name}")
     if isinstance(function, Hashable) and function in RULES:
         return RULES[function]
     if isinstance(function, np.ufunc):
         return RULES.setdefault(function, functools.partial(_ufunc, function))
     if isinstance(owner, np.ufunc):
         return _ufunc_method(owner, function.__name__)
-    if isinstance(function, np.poly1d | np.polynomial.Polynomial | np.polynomial.Legendre):
-        return lambda x: elementwise(function, x)
+    if isinstance(function, np.poly1d) or (module.startswith("numpy.polynomial") and hasattr(function, "coef")):
+        return lambda x: elementwise(lambda data: function(data), x)
     if isinstance(owner, statistics.NormalDist) and function.__name__ == "cdf":
         return functools.partial(_normal_cdf, owner)
     if module.startswith("scipy.stats"):
@@ -92,8 +94,10 @@ def _on_stand_ins(function: Any, args: tuple[Value, ...], keywords: dict[str, Va
 
 
 def _library_call(function: Any, args: tuple[Value, ...], keywords: dict[str, Value]) -> Value:
+    if isinstance(generator := keywords.get("random_state"), BlockGenerator) and name_of(function) == "rvs":
+        return generator.rvs(function, *args, **keywords)
     args, keywords = tuple(map(gathered, args)), {name: gathered(value) for name, value in keywords.items()}
-    if not varies((args, keywords)):
+    if not varies((args, keywords)) and name_of(function) != "brentq":  # its function may hold the sample
         check_pure(function)
         return call_once(function, args, keywords)
     return _on_stand_ins(function, args, keywords)

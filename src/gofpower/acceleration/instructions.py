@@ -18,7 +18,7 @@ from .lanes import Impure, Mask, Unsupported, Value, current
 from .library import Bound
 from .merging import merge
 from .operators import BINARY, as_bool, condition, contains, identical, negation
-from .values import OwnDict, OwnList, StandIn
+from .values import OwnDict, OwnList
 
 Stack: TypeAlias = list[Value]
 Variables: TypeAlias = dict[str, Value]
@@ -40,7 +40,7 @@ class Cell:
 
 
 @dataclass(eq=False)
-class Closure(StandIn):
+class Closure:
     """A function that was defined during the pass. Its fields are those of a real one."""
 
     __code__: CodeType
@@ -222,6 +222,7 @@ def _to_tuple(values: Value) -> tuple[Value, ...]:
     return tuple(unpacked(values))
 
 
+SIDE_EFFECTS = ("STORE_GLOBAL", "DELETE_GLOBAL", "STORE_ATTR", "DELETE_ATTR", "DELETE_SUBSCR", "DELETE_DEREF")
 _NOTHING = ("NOP", "RESUME", "PRECALL", "CACHE", "EXTENDED_ARG", "COPY_FREE_VARS", "RETURN_VALUE", "NOT_TAKEN")
 _FIXED: dict[str, list[tuple[Step, Any]]] = {
     **{name: [] for name in _NOTHING},
@@ -332,6 +333,6 @@ def steps_for(instruction: dis.Instruction, keywords: tuple[str, ...]) -> list[t
             return [(_make_function, number)]
         case "LOAD_COMMON_CONSTANT":
             return [(_push, getattr(builtins, text, value) if isinstance(value, int) else value)]
-        case "STORE_GLOBAL" | "DELETE_GLOBAL" | "STORE_ATTR" | "DELETE_ATTR" | "DELETE_SUBSCR" | "DELETE_DEREF":
+        case _ if name in SIDE_EFFECTS:
             return [(_refuse, (Impure, f"it changes {text or 'a container'}", "keep no state between samples"))]
     return [(_refuse, (Unsupported, f"it uses a construct that is not supported ({name.lower()})", ""))]

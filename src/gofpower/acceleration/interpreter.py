@@ -48,6 +48,7 @@ class _Frame:
         count = lanes.width if lanes.mask is None else int(np.count_nonzero(lanes.mask))
         self.entry = _Path([], variables, lanes.mask, count)
         self.whole = lanes.mask, count
+        lanes.unreached_effect = lanes.unreached_effect or passages[0].side_effect
         self.waiting: dict[tuple[float, int], _Path] = {}
 
     def _join(self, a: _Path, b: _Path, passage: Passage) -> _Path:

@@ -67,6 +67,8 @@ def items(value: Value) -> Items:
         return everywhere(value)
     if isinstance(value, StandIn) and isinstance(value, Iterable):
         return everywhere(value)
+    if isinstance(value, StandIn):
+        raise Unsupported("it iterates over a set or another value without a fixed order", "sort it first")
     raise Impure(f"it iterates over a {type(value).__name__}", "use an array, a list or a tuple")
 
 
@@ -75,6 +77,17 @@ def extend(target: OwnList, value: Value) -> OwnList:
     for item, present in items(OwnList(target) if value is target and not target.partial else value):
         target.add(item, both(mask, present))
     return target
+
+
+def replace_items(target: OwnList, new: OwnList) -> None:
+    """`target[:] = new` in the active lanes."""
+    mask, old = current().mask, list(items(target))
+    target.clear()
+    target.partial = False
+    if mask is not None and not target.reaches_all(mask):
+        for item, present in old:
+            target.add(item, both(~mask, present))
+    extend(target, new)
 
 
 def listed(value: Value) -> OwnList:

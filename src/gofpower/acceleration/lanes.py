@@ -117,6 +117,8 @@ class Lanes:
     """A lane for each way that each branch went."""
     own_arrays: dict[int, tuple[weakref.ref[Array], Site | None]] = field(default_factory=dict)
     merged_arrays: bool = False
+    unreached_effect: Site | None = None
+    """An instruction with a side effect, in a function that was run. A deferred lane might get to it."""
     credit: float = 0.0
     """Instructions that may yet be spent before interpreting is slower than the original."""
 

@@ -113,12 +113,17 @@ def _guarded(value: Value) -> Value:
 def call_once(function: Callable[..., Any], args: tuple[Value, ...], keywords: Mapping[str, Value]) -> Value:
     """A call whose arguments are the same in all lanes."""
     args, keywords = _guarded(args), _guarded(dict(keywords))
-    result = function(*args, **keywords)
+    given = [*args, *keywords.values()]
+    try:
+        result = function(*args, **keywords)
+    except ValueError as error:
+        if "read-only" in str(error) and not all(is_own(x) for x in given if isinstance(x, np.ndarray)):
+            raise Impure("it changes an array that it did not make", "make the array inside the function") from None
+        raise
     if isinstance(result, Iterator):
         return Stream(everywhere(result))
     if type(result) is list:
         return OwnList(result)
-    given = [*args, *keywords.values()]
     if type(result) is tuple:
         return tuple(made(item, given) for item in result)
     return made(result, given)
@@ -217,7 +222,9 @@ def call_by_lane(function: Callable[..., Any], args: tuple[Value, ...], keywords
     for lane in np.flatnonzero(lanes.active()).tolist():
         try:
             results[lane] = function(*[get(lane) for get in positional], **{k: get(lane) for k, get in named.items()})
-        except Exception:
+        except Exception as error:
+            if "read-only" in str(error):
+                raise Impure(f"{name} writes to an array that it is given") from None
             if not results and failed.sum() >= 3:
                 raise
             failed[lane] = True

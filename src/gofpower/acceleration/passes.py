@@ -56,6 +56,7 @@ class Findings:
     obstacles: list[Obstacle] = field(default_factory=list)
     looped: list[Obstacle] = field(default_factory=list)
     rough: bool = False
+    impure: bool = False
 
     def keep(self, samples: Array, lanes: Lanes, parts: list[Batch]) -> None:
         good, shapes = lanes.active(), [part.shape for part in parts]
@@ -106,6 +107,9 @@ def _one_pass(request: Request, samples: Array, lanes: Lanes, findings: Findings
         parts = [lift(part) for part in request.read(request.called(call, stand_in), get_attribute)]
         if lanes.looped and not lanes.settings.rehearsed:
             raise Restart(lanes.settings._replace(rehearsed=True))
+        if lanes.deferred is not None and lanes.unreached_effect is not None:
+            lanes.site = lanes.unreached_effect
+            raise Impure("it may change something that outlives the call", "keep no state between samples")
         findings.keep(samples, lanes, parts)
     except Exception as error:
         lanes.mask = None
@@ -127,9 +131,8 @@ def run_passes(request: Request, exact: bool) -> Findings:
             _one_pass(request, samples, lanes, findings)
             continue
         except Impure as impure:
-            return Findings(
-                np.zeros(request.count, bool), obstacles=[Obstacle(lanes.site, impure.problem, impure.advice)]
-            )
+            obstacle = Obstacle(lanes.site, impure.problem, impure.advice)
+            return Findings(np.zeros(request.count, bool), obstacles=[obstacle], impure=True)
         except Restart as restart:
             parts, settings = [samples] * (restart.settings != settings), restart.settings
         except TooWide as limit:

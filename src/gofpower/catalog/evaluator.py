@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..acceleration.passes import Request
 from ..common.errors import ArgumentError
 from ..numerics.arrays import Vector
 from .alter import Alter
@@ -13,7 +14,7 @@ from .block import NOT_FINITE, Block
 from .definition import StatDefinition
 from .fitted import FittedFamily, Null, fitter
 from .fitter import Estimate, Mask
-from .function_stats import Outcome, apply_to_rows, is_compiled, takes_axis
+from .function_stats import Outcome, apply_to_rows, is_compiled, request_for, takes_axis
 from .labels import without_dollars
 from .parameters import call_by_name, format_call
 from .traits import Traits
@@ -195,6 +196,15 @@ class Evaluator:
             params, single = self._estimate(block)
             arguments["fit"] = params[0][samples].copy() if single else tuple(each[samples].copy() for each in params)
         return arguments
+
+    def request(self, block: Block) -> Request | None:
+        """The calls of its function of one sample that a block needs, if there are any."""
+        failed = self._skipped(block, None)
+        if failed is not None and failed.all():
+            return None
+        kept = slice(None) if failed is None else ~failed
+        supplied = self._supplied(block, kept)
+        return request_for(self.definition.function, self.params | supplied, block.rows()[kept], supplied.get("fit"))[0]
 
     def _on_rows(self, block: Block, failed: Mask | None) -> Outcome:
         """A function of one sample is never shown one that has failed already."""

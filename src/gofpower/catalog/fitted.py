@@ -1,5 +1,6 @@
 """A family of laws as a null hypothesis, and the call that makes one."""
 
+import dataclasses
 import inspect
 import re
 from collections.abc import Callable
@@ -79,6 +80,7 @@ def fitted(
     draw: Callable[..., ArrayLike] | None = None,
     cdf: Callable[..., ArrayLike] | None = None,
     name: str | None = None,
+    accelerate: bool = True,
     **options: float | str,
 ) -> FittedFamily:
     """A null hypothesis whose parameters are estimated from each sample. It goes wherever `null=` goes.
@@ -101,6 +103,8 @@ def fitted(
         With `fit`, and needed only by `pit`: `cdf(x, *params)`, for an array x.
     name
         With `fit`: what tables call the family.
+    accelerate
+        With `fit`: False always calls your functions themselves, once a sample.
     **options
         For SciPy's families, the keywords of their `fit`, such as `floc=0`. For "pareto", `scale` is the known
         lower bound, 1 by default, or 0 to estimate it. For "inverse_gaussian", `moments=1` takes the moment estimate.
@@ -128,7 +132,7 @@ def fitted(
             raise TypeError('fitted needs a family, as in fitted("gamma"), or the functions fit= and draw=')
         if options:
             raise TypeError(f"fitted has no argument {brief(next(iter(options)))} for a family of your own")
-        return FittedFamily(_own(fit, draw, cdf, name))
+        return FittedFamily(dataclasses.replace(_own(fit, draw, cdf, name), accelerate=accelerate))
     if own:
         raise TypeError(f"{own[0]} is for a family of your own: give either a family, or fit= and draw=")
     if isinstance(family, FittedFamily) and not options:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..acceleration.draws import attempt_draws
 from ..common.floats import unmasked
 from ..common.plain_printing import default_print_options
 from ..numerics.arrays import Matrix, Vector
@@ -24,12 +25,16 @@ def _columns(rows: Any, shape: tuple[int, int]) -> Matrix:
 class FunctionDistribution(Distribution):
     """Draws from `function(rng, size, **params)`."""
 
-    def __init__(self, function: Callable[..., Any], vectorized: bool | None, /, **params: Any) -> None:
+    def __init__(
+        self, function: Callable[..., Any], vectorized: bool | None, accelerate: bool, /, **params: Any
+    ) -> None:
         self._function = functools.partial(function, **params)
-        self._vectorized = vectorized
+        self._vectorized, self._accelerate = vectorized, accelerate
         self._whole_blocks: dict[int, bool] = {}
 
     def _one_by_one(self, rng: np.random.Generator, replicates: int, n: int) -> Matrix:
+        if self._accelerate and (block := attempt_draws(self._function, rng, n, np.empty((replicates, 0)))) is not None:
+            return _columns(block, (replicates, n))
         rows = [np.array(unmasked(self._function(rng, n))) for _ in range(replicates)]
         if rows[0].shape != (n,):
             raise ValueError(f"asked for size={n}, it returned shape {rows[0].shape}")

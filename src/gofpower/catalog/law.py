@@ -330,6 +330,7 @@ def law(
     name: str | None = None,
     label: str | None = None,
     vectorized: bool | None = None,
+    accelerate: bool = True,
     **params: object,
 ) -> Law:
     """A law with its parameters bound.
@@ -348,6 +349,8 @@ def law(
     vectorized
         For a function: whether `size` may be a shape `(samples, n)`. By default it is, if a trial
         shows that the samples are then the same as those drawn one at a time with `size=n`.
+    accelerate
+        For a function that is given `size=n`: False always calls the function itself. The samples are the same.
 
     Returns
     -------
@@ -370,8 +373,8 @@ def law(
         found = _changed(key._sampler, args, params) if args or params else key._sampler
         name, label = name or key._sampler.name, label or key._sampler.label
     elif callable(key) or is_scipy_distribution(key):
-        known = (entry for entry in LAWS.known() if entry.source is key and vectorized is None)
-        found = _bound(next(known, None) or define_law(key, vectorized=vectorized), args, params)
+        known = (entry for entry in LAWS.known() if entry.source is key and vectorized is None and accelerate)
+        found = _bound(next(known, None) or define_law(key, None, vectorized, accelerate), args, params)
     else:
         found = _read(key, args, params)
     name = None if name is None else checked_text("name", name)

@@ -57,7 +57,9 @@ def _builtin(name: str) -> LawDefinition:
 LAWS: Registry[LawDefinition] = Registry("law", "gofpower.laws", reserved=["half_generalized_error"])
 
 
-def define_law(source: Any, name: str | None = None, vectorized: bool | None = None) -> LawDefinition:
+def define_law(
+    source: Any, name: str | None = None, vectorized: bool | None = None, accelerate: bool = True
+) -> LawDefinition:
     """The definition behind a `Distribution` subclass, a SciPy distribution or a function `draw(rng, size)`."""
     if isinstance(source, type) and issubclass(source, Distribution):
         if "__dataclass_fields__" not in vars(source):
@@ -67,5 +69,5 @@ def define_law(source: Any, name: str | None = None, vectorized: bool | None = N
     if is_scipy_distribution(source):
         build = functools.partial(ScipyDistribution, source)
         return ScipyDefinition(name or scipy_name(source), source, build, Signature(()))
-    draw = functools.partial(FunctionDistribution, source, vectorized)
+    draw = functools.partial(FunctionDistribution, source, vectorized, accelerate)
     return LawDefinition(name or function_name(source), source, draw, Signature.of(source, skip=2))

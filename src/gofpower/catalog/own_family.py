@@ -8,6 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..acceleration.attempt import attempt
+from ..acceleration.draws import attempt_draws
+from ..acceleration.passes import Each, Findings, Request
 from ..common.errors import UserFunctionError, blaming
 from ..common.messages import brief
 from ..numerics.arrays import Matrix, Vector
@@ -50,12 +53,13 @@ class _Member:
 
 @dataclass(frozen=True)
 class OwnFitter(Fitter):
-    """Calls the user's functions, one sample at a time."""
+    """Calls the user's functions, on many samples at once where that is safe."""
 
     fit: Callable[..., Any]
     draw: Callable[..., Any]
     distribution_function: Callable[..., Any] | None
     given_name: str
+    accelerate: bool = True
 
     def __hash__(self) -> int:
         return hash(self.given_name)
@@ -86,12 +90,20 @@ class OwnFitter(Fitter):
             params[:, improper] = math.nan
         return Estimate(tuple(params), single)
 
+    def _attempt(self, function: Callable[..., Any], args: tuple[Each, ...], count: int) -> Findings:
+        request = Request(function, args, {}, count, lambda result, _: [result])
+        return attempt(request) if self.accelerate else Findings(np.zeros(count, bool))
+
     def _fit_rows(self, rows: NDArray[np.float64]) -> tuple[Matrix, bool]:
         """A row for each parameter, and whether the fit returns a bare number."""
-        found: dict[int, Any] = {}
-        for position, row in enumerate(rows):
+        at_once = self._attempt(self.fit, (Each(rows),), len(rows))
+        done = at_once.done if at_once.shapes and len(at_once.shapes[0]) < 2 else np.zeros(len(rows), bool)
+        if done.any() and done.all():
+            return at_once.values.T, not at_once.shapes[0]
+        found: dict[int, Any] = {k: at_once.values[k].reshape(at_once.shapes[0]) for k in np.flatnonzero(done).tolist()}
+        for position in np.flatnonzero(~done).tolist():
             try:
-                result = self.fit(row)
+                result = self.fit(rows[position])
             except _BUGS:
                 raise
             except Exception:
@@ -111,18 +123,27 @@ class OwnFitter(Fitter):
 
     def _cdf_columns(self, x: Matrix, params: Matrix) -> Matrix:
         out = np.full(x.shape[::-1], math.nan)
+        assert self.distribution_function is not None
+        rest = np.flatnonzero(~np.isnan(params[0]))
+        args = Each(x.T[rest]), *(Each(each[rest], python=True) for each in params)
+        at_once = self._attempt(self.distribution_function, args, len(rest))
+        if at_once.shapes == [x.shape[:1]]:
+            out[rest], rest = at_once.values, rest[~at_once.done]
         with blaming(f"the cdf of {self} failed"):
-            for row, values, estimate in zip(out, x.T.copy(), params.T.tolist(), strict=True):
-                if not math.isnan(estimate[0]):
-                    row[:] = self.cdf(values, *estimate)
+            for sample, estimate in zip(rest, params.T[rest].tolist(), strict=True):
+                out[sample] = self.cdf(x[:, sample].copy(), *estimate)
         return np.ascontiguousarray(out.T)
 
     def _draw_columns(self, rng: np.random.Generator, n: int, params: Matrix) -> Matrix:
         out = np.full((params.shape[1], n), math.nan)
         with blaming(f"the draw of {self} failed with size={n}"):
-            for row, estimate in zip(out, params.T.tolist(), strict=True):
-                if not math.isnan(estimate[0]):
-                    row[:] = _real(self.draw(rng, n, *estimate), (n,))
+            fitted = np.flatnonzero(~np.isnan(params[0]))
+            rows = attempt_draws(self.draw, rng, n, params.T[fitted]) if self.accelerate else None
+            if rows is None:
+                for sample, estimate in zip(fitted, params.T[fitted].tolist(), strict=True):
+                    out[sample] = _real(self.draw(rng, n, *estimate), (n,))
+            else:
+                out[fitted] = rows
         return np.ascontiguousarray(out.T)
 
     def _check_cdf(self, params: Matrix, n: int) -> None:
@@ -162,4 +183,4 @@ class OwnFitter(Fitter):
 
     def member(self, *params: float) -> Law:
         text = f"{self.name}({', '.join(map(short_value, params))})"
-        return law(_Member(self.draw, params), name=text, vectorized=False)
+        return law(_Member(self.draw, params), name=text, vectorized=False, accelerate=self.accelerate)

@@ -14,6 +14,7 @@ from .limits import require_memory
 from .options import RunOptions, fresh_seed
 from .pool import finish
 from .progress import Progress
+from .slow_notice import SlowNotice
 from .source import Role, Source
 from .tasks import Arrays, Done, Job, Task
 from .transform import Transform
@@ -58,6 +59,7 @@ class Run:
         self.options = options
         self.seed = fresh_seed() if options.seed is None else options.seed
         self._progress = Progress(options.progress)
+        self._slow = SlowNotice()
         self._checkpoint: Checkpoint | None = None
         self._exit = contextlib.ExitStack()
 
@@ -101,6 +103,7 @@ class Run:
                             store.store_whole(keys[done.position], collector.job, collector.output)
                         store.store_task(keys[done.position], done)
                     self._progress.advance((done.stop - done.start) * collector.job.work // collector.job.M)
+                    self._slow.add(collector.job, done.seconds)
                     check_interrupt()
         return [collector.output for collector in collectors]
 

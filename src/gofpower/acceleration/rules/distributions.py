@@ -67,6 +67,8 @@ def _evaluate(law: Any, name: str, *args: Value, **keywords: Value) -> Value:
 
 def _frozen(law: Any, *args: Value, **keywords: Value) -> Fields:
     def attribute(name: str) -> Value:
+        if name == "rvs":
+            return Bound(lambda size=None, **more: current().call(law.rvs, args, {"size": size, **keywords, **more}))
         if name not in _ELEMENTWISE:
             raise NoRule
         return Bound(lambda x: _evaluate(law, name, x, *args, **keywords))

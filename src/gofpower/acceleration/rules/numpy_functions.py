@@ -246,6 +246,21 @@ RULES[np.isclose] = _each_element(np.isclose, 2, jumps=True)
 RULES[np.allclose] = lambda a, b, **options: ALWAYS[all](flattened(RULES[np.isclose](a, b, **options)))
 RULES[np.real] = lambda val: elementwise(np.real, val) if dtype_of(as_array(val)) == COMPLEX else as_array(val)
 RULES[np.imag] = lambda val: elementwise(np.imag, val)
+
+
+def _series(function: Callable[..., Any]) -> Rule:
+    def evaluate(x: Value, c: Value) -> Value:
+        if varies(c) or np.ndim(c) != 1:
+            raise NoRule
+        return elementwise(lambda data: function(data, c), x)
+
+    return evaluate
+
+
+for _module, _name in (("polynomial", "poly"), ("legendre", "leg"), ("laguerre", "lag"), ("chebyshev", "cheb")):
+    _function = getattr(getattr(np.polynomial, _module), f"{_name}val")
+    RULES[_function] = _series(_function)
+RULES.update({f: _series(f) for f in (np.polynomial.hermite.hermval, np.polynomial.hermite_e.hermeval)})
 RULES[np.polyval] = lambda p, x: functools.reduce(lambda y, c: plus(times(y, x), c), unpacked(p), 0)
 
 

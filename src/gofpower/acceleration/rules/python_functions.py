@@ -176,9 +176,22 @@ def _search(wanted: bool) -> Rule:
 ALWAYS[any], ALWAYS[all] = _search(True), _search(False)
 
 
+class _Distinct(StandIn):
+    """A set of numbers. Its order is Python's secret, so it can only be counted or sorted."""
+
+    __slots__ = ("ordered",)
+
+    def __init__(self, values: Value) -> None:
+        self.ordered = RULES[np.unique](values)
+        self.ordered.full.kind = common_kind(values) if isinstance(values, list | tuple) else Kind.NUMPY
+
+
+RULES[set] = RULES[frozenset] = _Distinct
+
+
 @always(len)
 def _len(value: Value, /) -> Value:
-    value = settled(value)
+    value = value.ordered if type(value) is _Distinct else settled(value)
     if isinstance(value, Ragged | VaryingRange):
         return Batch(value.counts() if isinstance(value, Ragged) else value.lengths, kind=Kind.PYTHON)
     if isinstance(value, Batch):
@@ -277,7 +290,7 @@ def _reversed(values: Value, /) -> Stream:
 
 @always(sorted)
 def sorted_list(values: Value, /, *, key: Value = None, reverse: bool = False) -> OwnList:
-    values = gathered(values)
+    values = values.ordered if type(values) is _Distinct and key is None else gathered(values)
     keys = values if key is None else gathered(_map(key, values := dense(values)))
     if not varies(keys):
         every, ranks = unpacked(values), unpacked(keys)

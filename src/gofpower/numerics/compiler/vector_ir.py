@@ -8,6 +8,8 @@ from types import FunctionType, SimpleNamespace
 from typing import Any, NamedTuple
 
 from llvmlite import ir
+from numpy import euler_gamma
+from numpy.polynomial import Polynomial
 
 from .. import arctangent, gaussian, vmath
 
@@ -171,6 +173,24 @@ def _arccos(x: Tile) -> Tile:
     return select(x < 0.0, math.pi - angle, angle)
 
 
+@functools.cache
+def _exp1_coefficients() -> tuple[tuple[float, ...], ...]:
+    """Those of the series about 0, and of the 45th convergent of the continued fraction as a function of 1/x."""
+    series = tuple((-1) ** (k + 1) / (k * math.factorial(k)) for k in range(24, 0, -1))
+    older, newer = (Polynomial([0.0]), Polynomial([1.0])), (Polynomial([0.0, 1.0]), Polynomial([1.0, 1.0]))
+    for k in range(1, 45):
+        factors = Polynomial([1.0, 2 * k + 1]), Polynomial([0.0, 0.0, k * k])
+        top, bottom = (factors[0] * new - factors[1] * old for new, old in zip(newer, older, strict=True))
+        older, newer = newer, (top, bottom)
+    return series, *(tuple(part.coef[::-1].tolist()) for part in newer)
+
+
+def _exp1(x: Tile) -> Tile:
+    series, top, bottom = _exp1_coefficients()
+    near, inverse = x * _horner(x, series) - _log(x) - euler_gamma, 1.0 / x
+    return select(x < 2.0, near, _exp(-x) * (_horner(inverse, top) / _horner(inverse, bottom)))
+
+
 def _cosh(x: Tile) -> Tile:
     root = _exp(0.5 * abs(x))
     return 0.5 * root * root + 0.5 / (root * root)
@@ -279,6 +299,7 @@ ROUGH: dict[str, Callable[..., Tile]] = {
     "cosh": _cosh,
     "log2": lambda x: _log(x) * (1 / math.log(2)),
     "log10": lambda x: _log(x) * (1 / math.log(10)),
+    "exp1": _exp1,
     "erf": _erf,
     "erfc": lambda x: 2.0 * _normal_cdf(x * -math.sqrt(2)),
     "fractional_power": lambda x, exponent: _exp(exponent * _log(x)),
