@@ -163,7 +163,8 @@ def closures_and_generators(x):
                 yield v * scale + len(more) + named["shift"]
 
     first, *rest, last = x
-    return sum(above(1, *rest[:2], **{"shift": last})) + calls + first
+    options = {"shift": last}
+    return sum(above(1, *rest[:2], **options)) + calls + first
 
 
 @at_once
@@ -401,7 +402,7 @@ def test_an_exception_in_a_rare_branch_names_the_users_line():
     def fragile(x):
         return math.sqrt(3.5 - x.max())
 
-    with pytest.raises(gp.UserFunctionError, match="math domain error|nonnegative") as caught:
+    with pytest.raises(gp.UserFunctionError, match=r"math domain error|nonnegative") as caught:
         gp.many_crit("normal", gp.stat(fragile, alter="greater"), n=10, M=3000, seed=1, n_jobs=1)
     frames = traceback.extract_tb(caught.value.__cause__.__traceback__)
     assert frames[-1].line == "return math.sqrt(3.5 - x.max())"

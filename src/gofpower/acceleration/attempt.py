@@ -7,7 +7,7 @@ import numpy as np
 from .lanes import Array, Obstacle
 from .passes import LEAST_SAMPLES, Findings, Request, run_passes
 
-_TOLERANCE = 1e-10
+_TOLERANCE = 1e-9
 _SAMPLES_A_CHECK = 24
 _MOST_CHECKS = 16
 

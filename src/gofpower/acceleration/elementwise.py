@@ -145,14 +145,16 @@ def _ragged(function: Any, operands: list[Value]) -> Value:
 def _guard_jump(operands: list[Value]) -> None:
     """A step function of a rough value is safe only for numbers that are clearly to one side of the step."""
     lanes = current()
-    if len(operands) == 2 and not any(getattr(x, "shape", ()) for x in operands) and not lanes.settings.exact:
+    if len(operands) == 2 and not any(getattr(x, "shape", ()) for x in operands):
         a, b = map(aligned, operands)
         # A difference that should be 0 has no size of its own to go by, but a threshold of convergence has.
         floor = 0.0 if any(isinstance(x, float) and x for x in (a, b)) else 1e-10
         near = lanes.active() & (np.abs(a - b) <= 1e-10 * np.abs(a) + floor) & np.isfinite(a)
-        if np.count_nonzero(near) <= lanes.width // 500:
-            return lanes.defer(near, "it compares numbers that are nearly equal")
-    lanes.require_exact()
+        if np.count_nonzero(near) > lanes.width // 500:
+            lanes.require_exact()
+        lanes.defer(near, "it compares numbers that are nearly equal")
+    else:
+        lanes.require_exact()
 
 
 def _has_logarithm(base: Value, exponent: Value) -> bool:

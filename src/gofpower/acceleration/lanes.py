@@ -91,6 +91,9 @@ class Settings(NamedTuple):
     exact: bool = False
     """Use NumPy's own exp, log and powers, because a last bit could turn a comparison."""
 
+    stores_pairs: bool = False
+    """Evaluate large arrays before summing them, so as to add in NumPy's order."""
+
     widened: frozenset[Site | None] = frozenset()
     """Where arrays are made that start the same in all lanes and are later filled from the sample."""
 
@@ -117,6 +120,7 @@ class Lanes:
     """A lane for each way that each branch went."""
     own_arrays: dict[int, tuple[weakref.ref[Array], Site | None]] = field(default_factory=dict)
     merged_arrays: bool = False
+    summed_pairs: bool = False
     unreached_effect: Site | None = None
     """An instruction with a side effect, in a function that was run. A deferred lane might get to it."""
     credit: float = 0.0
@@ -148,6 +152,8 @@ class Lanes:
         """Called where a rounding error could change more than the last digits."""
         if not self.settings.exact:
             raise Restart(self.settings._replace(exact=True))
+        if self.summed_pairs:
+            raise Restart(self.settings._replace(stores_pairs=True))
 
     def reserve(self, size: int) -> None:
         """Called before `size` values are stored for each lane."""

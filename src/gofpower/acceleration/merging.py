@@ -38,12 +38,14 @@ def merge(mask: Flags, a: Value, b: Value) -> Value:
     """`a` in the lanes of the mask and `b` in the others. Where no value can be both, the block is split."""
     if a is b:
         return a
-    if type(a) is type(b) is Batch and a.data.ndim == b.data.ndim == 1:
+    if type(a) is type(b) is Batch and a.data.ndim == b.data.ndim == 1 and a.data.dtype == b.data.dtype:
         return Batch(choose(mask, a.data, b.data), a.rough or b.rough, a.kind if a.kind == b.kind else Kind.EITHER)
     if is_number(a) and is_number(b):
         if type(a) is type(b) and not isinstance(a, Batch) and a == b:
             return a
         x, y = (v.data if isinstance(v, Batch) else plain_array(v) for v in (a, b))
+        if x.dtype != y.dtype and kind_of(a if x.dtype == BOOL else b) != Kind.PYTHON and BOOL in (x.dtype, y.dtype):
+            raise Split(mask)  # NumPy's truth values do not add as numbers do
         kind = kind_of(a) if kind_of(a) == kind_of(b) else Kind.EITHER
         return Batch(choose(mask, x, y), getattr(a, "rough", False) or getattr(b, "rough", False), kind)
     if type(a) is type(b) and isinstance(a, tuple) and len(a) == len(b):

@@ -78,9 +78,12 @@ def reduce(ufunc: np.ufunc, a: Value, axis: Axis = None, keepdims: bool = False)
     batch = lift(a)
     axes, inexact = axes_of(batch, axis), batch.dtype in (FLOAT, COMPLEX)
     compiled = _COMPILED.get(ufunc) or (batch.dtype == BOOL and _COMPILED_ON_BOOLEANS.get(ufunc))
-    if isinstance(batch, Fused) and formula_of(batch) and compiled and (ufunc is np.add or batch.dtype != COMPLEX):
+    lanes, rounds = current(), inexact and ufunc is np.add
+    usable = not lanes.settings.stores_pairs if rounds else batch.dtype != COMPLEX
+    if isinstance(batch, Fused) and formula_of(batch) and compiled and usable:
+        lanes.summed_pairs = lanes.summed_pairs or rounds
         dtype = INT if ufunc is np.add and not inexact else batch.dtype
-        result = Batch(batch.reduced(compiled, axes).astype(dtype), batch.rough or (inexact and ufunc is np.add))
+        result = Batch(batch.reduced(compiled, axes).astype(dtype), batch.rough or rounds)
     else:
         data = _gathered(batch, axes)
         if ufunc is np.add and batch.dtype == BOOL:
@@ -176,7 +179,7 @@ def _pick(ordered: Array, rank: Any) -> Array:
 
 def median(a: Value, axis: Axis = None, *, keepdims: bool = False) -> Batch:
     ordered, n, rough = _ordered(a, axis, keepdims)
-    return Batch((_pick(ordered, (n - 1) // 2) + _pick(ordered, n // 2)) / 2, rough)
+    return Batch((_pick(ordered, (n - 1) // 2) + _pick(ordered, n // 2) + 0.0) / 2, rough)
 
 
 def quantile(a: Value, q: Value, axis: Axis = None, *, method: Any = "linear", keepdims: bool = False) -> Batch:
