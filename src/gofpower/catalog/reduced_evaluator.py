@@ -83,6 +83,7 @@ class ReducedEvaluator(Evaluator):
             label=inner.label,
             family=family,
             own_family=family if invariant else None,
+            own_null=family,
             varied=inner.varied,
             test=dataclasses.replace(inner, null=None),  # it is never simulated alone
             reference=family,

@@ -78,7 +78,9 @@ def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
         )
     sensitive = [statistic for statistic in statistics if evaluator(statistic).traits.tie_sensitive]
     if sensitive:
-        ends = [end for statistic in sensitive for end in evaluator(statistic).traits.support or ()]
+        tests = [evaluator(statistic) for statistic in sensitive]
+        # The first spacing is from 0, or from the value that a wrapper maps there.
+        ends = [end for test in tests if (s := test.traits.support) and (s[0] == 0 or test.inner) for end in s]
         ties = int((np.diff(block.sorted, axis=0) == 0).sum() + np.isin(rows, ends).sum())
         if ties:
             names = ", ".join(map(str, sensitive))
