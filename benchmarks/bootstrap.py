@@ -24,7 +24,7 @@ def bootstrapped(family):
 
     def spread(block):
         x = block.sorted
-        return (x[-2] - x[1]) / (x[-1] - x[0] + 1)
+        return (x[-2] - x[1]) / (x[-1] - x[0])
 
     return gp.stat(spread, alter="two-sided", null=family) if fitter(family).traits.pivotal else test_of(family)
 
