@@ -1,6 +1,7 @@
 """What a law made from laws costs beside its parts: python benchmarks/composed_laws.py
 
-The cost is the processor time to draw a block and sort it. That of the parts is their sum.
+The cost is the processor time to draw a block and sort it, and in the last column that of a whole study of one cheap
+test at n = 50. The cost of the parts is their sum.
 """
 
 import time
@@ -54,7 +55,20 @@ def cost(law, n):
     return f"{whole:.1f} ns, {whole / sum(parts):.2f}"
 
 
+def study_seconds(law):
+    start = time.process_time()
+    gp.powcomp_fast(gp.Law(law), "shapiro_wilk", n=50, M=50_000, method="direct", seed=1, n_jobs=1)
+    return time.process_time() - start
+
+
+def study_cost(law):
+    whole, *parts = np.min([[study_seconds(each) for each in (law, *plain_parts(law))] for _ in range(5)], axis=0)
+    return f"{whole / sum(parts):.2f}"
+
+
 if __name__ == "__main__":
-    print("| Law | " + " | ".join(f"n = {n}" for n in SIZES) + " |\n" + "| --- " * (1 + len(SIZES)) + "|")
+    headings = ["Law", *(f"n = {n}" for n in SIZES), "Study"]
+    print(f"| {' | '.join(headings)} |\n{'| --- ' * len(headings)}|")
     for text in LAWS:
-        print(f"| `{text}` | " + " | ".join(cost(sampler(gp.law(text)), n) for n in SIZES) + " |")
+        found = sampler(gp.law(text))
+        print(f"| `{text}` | {' | '.join(cost(found, n) for n in SIZES)} | {study_cost(found)} |")

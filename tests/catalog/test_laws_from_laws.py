@@ -167,6 +167,7 @@ def test_the_moments_of_heavy_tails():
         pytest.approx(moment, rel=1e-7),
         INF,
     )
+    assert gp.truncate("student_t(5)", 1e6).var() == pytest.approx(stats.pareto(5, scale=1e6).var(), rel=1e-6)
     with pytest.raises(ValueError, match="no known mean"):
         gp.truncate("cauchy", 0, 1e30).mean()
 
@@ -203,6 +204,26 @@ def test_a_discrete_law_of_scipys_is_truncated():
     x = gp.gensample(gp.truncate(listed, 0.5), 20_000, seed=1)
     assert set(x) == {0.5, 2.5} and np.mean(x == 0.5) == pytest.approx(0.6, abs=0.015)
     assert gp.truncate(stats.poisson(3), 30).pmf(30) == pytest.approx(POISSON[30] / POISSON[30:].sum())
+
+
+@pytest.mark.parametrize("part", [stats.skellam(2, 3), stats.zipf(2.5)], ids=["overflows", "sums its cdf"])
+def test_a_scipy_law_that_fails_far_out_is_truncated(part):
+    law, k = gp.truncate(part, 2), np.arange(2, 8)
+    np.testing.assert_allclose(law.sf(k), part.sf(k) / part.sf(1), rtol=1e-9)
+    shares = np.mean(gp.gensample(law, 20_000, seed=1)[:, None] > k, axis=0)
+    np.testing.assert_allclose(shares, law.sf(k), atol=0.015)
+
+
+class Coin(gp.Distribution):
+    def draw(self, streams, n):
+        return streams.uniform(n) < 0.5
+
+    def frozen(self):
+        return stats.bernoulli(0.5)
+
+
+def test_a_users_class_is_discrete_if_its_scipy_twin_is():
+    assert sampler(gp.law(Coin)).discrete and gp.truncate(Coin, 0, 5).pmf(0) == pytest.approx(0.5)
 
 
 NUMBERS = st.floats(-100, 100).filter(lambda x: abs(x) > 1e-3)

@@ -1,5 +1,6 @@
 """Laws that users bring: a function `draw(rng, size)`, or a SciPy distribution."""
 
+import contextlib
 import functools
 from collections.abc import Callable
 from typing import Any
@@ -11,7 +12,7 @@ from ..common.floats import unmasked
 from ..common.plain_printing import default_print_options
 from ..numerics.arrays import Matrix, Vector
 from ..numerics.streams import Streams
-from .distribution import Distribution
+from .distribution import Distribution, Draws, Sorted
 from .parameters import format_value
 
 
@@ -20,6 +21,17 @@ def _columns(rows: Any, shape: tuple[int, int]) -> Matrix:
     if values.shape != shape or values.dtype.kind not in "biuf":
         raise ValueError(f"it must return real numbers of shape {shape}, not {values.dtype} of shape {values.shape}")
     return np.array(values.T, np.float64, order="C")
+
+
+def checked_draws(draws: Draws, n: int, replicates: int) -> Draws:
+    """A copy of what a user's code has drawn, with NaN for a masked value."""
+    values = np.array(unmasked(draws.values if isinstance(draws, Sorted) else draws), np.float64, order="C")
+    if values.shape != (n, replicates):
+        raise ValueError(f"draw must return shape {(n, replicates)}, not {values.shape}")
+    if not isinstance(draws, Sorted):
+        return values
+    values[:, np.isnan(values).any(axis=0)] = np.nan  # only the ends of a sorted sample are looked at
+    return Sorted(values)
 
 
 class FunctionDistribution(Distribution):
@@ -92,7 +104,7 @@ class ScipyDistribution(Distribution):
         if ends.shape != (2,) or np.isnan(ends).any():
             raise ValueError("its parameters must be single numbers within their ranges")
 
-    def draw(self, streams: Streams, n: int) -> Matrix:
+    def draw(self, streams: Streams, n: int) -> Draws:
         shape, rng = (streams.replicates, n), streams.numpy_generator()
         if self._classic:
             return _columns(self._distribution.rvs(size=shape, random_state=rng), shape)
@@ -121,8 +133,21 @@ class ScipyDistribution(Distribution):
             raise NotImplementedError
         if not x.size:
             return x
+        if classic == "pmf" or not self.has_atoms():
+            return method(x)
         # Between whole numbers, the newer discrete laws interpolate.
-        return method(np.floor(x) if not self._classic and classic != "pmf" and self.has_atoms() else x)
+        return method(x.clip(*self._reach) if self._classic else np.floor(x))
+
+    @functools.cached_property
+    def _reach(self) -> tuple[float, float]:
+        """Where the tails of a classic discrete law have ended. Far beyond, SciPy overflows or sums without end."""
+        median, ends = self._distribution.median(), []
+        for sign, tail in ((-1, self._distribution.cdf), (1, self._distribution.sf)):
+            points = (median + sign * 4.0**power for power in range(11))
+            ends.append(
+                next((x for x in points if tail(x) <= 0 or tail(x) == tail(2 * x - median) < 1e-14), sign * np.inf)
+            )
+        return ends[0], ends[1]
 
     def pdf(self, x: Vector) -> Vector:
         return self._call("pdf", "pdf", x)
@@ -150,3 +175,22 @@ class ScipyDistribution(Distribution):
 
     def moments(self) -> tuple[float, float]:
         return self._distribution.mean(), (self._distribution.var if self._classic else self._distribution.variance)()
+
+
+class _DiscreteTwin(ScipyDistribution):
+    """A user's `Distribution` whose `frozen` is discrete. It draws, and SciPy does the rest."""
+
+    def __init__(self, own: Distribution) -> None:
+        super().__init__(own.frozen())
+        self._own = own
+
+    def draw(self, streams: Streams, n: int) -> Draws:
+        return checked_draws(self._own.draw(streams, n), n, streams.replicates)
+
+
+def with_known_atoms(own: Distribution) -> Distribution:
+    """A user's `Distribution`, in a form that is known to be discrete if its SciPy equivalent is."""
+    with contextlib.suppress(Exception):  # its faults show where it is used
+        if not own.has_atoms() and own.min_n() == 1 and (twin := _DiscreteTwin(own)).has_atoms():
+            return twin
+    return own

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from ..common.messages import brief
 from ..numerics.arrays import Vector
 from .composed.operations import MOST_PARTS, OPERATIONS, Operation, compose
-from .foreign_laws import is_scipy_distribution
+from .foreign_laws import is_scipy_distribution, with_known_atoms
 from .labels import checked_text, without_dollars
 from .law_definition import LAWS, LawDefinition, define_law
 from .parameters import Params, format_call
@@ -423,12 +423,13 @@ def _bound(definition: LawDefinition, args: tuple[object, ...], params: Params) 
         distribution.check()
     except ValueError as error:
         raise ValueError(f"{format_call(definition.name, bound)}: {error}") from None
-    return Sampler(definition, bound, distribution)
+    return Sampler(definition, bound, distribution if definition.builtin else with_known_atoms(distribution))
 
 
 def _composed(definition: LawDefinition, args: tuple[object, ...], params: Params) -> Sampler:
     own = {parameter.name for parameter in definition.signature.parameters}
-    handed_on = {name: value for name, value in params.items() if name not in own} if "law" in own else {}
+    kept = {*own, "name", "label", "vectorized"}
+    handed_on: dict[str, Any] = {k: v for k, v in params.items() if k not in kept and "law" in own}
     bound = definition.signature.bind(definition.name, args, {k: v for k, v in params.items() if k not in handed_on})
     if "law" in own:
         bound["law"] = sampler(law(bound["law"], **handed_on))

@@ -10,27 +10,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..common.errors import ArgumentError, blaming
-from ..common.floats import unmasked
 from ..numerics.arrays import Vector
 from ..numerics.streams import Streams
-from .distribution import Distribution, Draws, Sorted
-from .foreign_laws import FunctionDistribution
+from .distribution import Distribution, Draws
+from .foreign_laws import FunctionDistribution, checked_draws
 from .labels import math_value, short_value
 from .law_definition import LawDefinition
 from .parameters import format_call
 from .probabilities import FunctionName, evaluate, quantiles, upper_quantiles
 from .sameness import same
-
-
-def checked_draws(draws: Draws, n: int, replicates: int) -> Draws:
-    """A copy of what a user's code has drawn, with NaN for a masked value."""
-    values = np.array(unmasked(draws.values if isinstance(draws, Sorted) else draws), np.float64, order="C")
-    if values.shape != (n, replicates):
-        raise ValueError(f"draw must return shape {(n, replicates)}, not {values.shape}")
-    if not isinstance(draws, Sorted):
-        return values
-    values[:, np.isnan(values).any(axis=0)] = np.nan  # only the ends of a sorted sample are looked at
-    return Sorted(values)
 
 
 @dataclass(frozen=True, eq=False)

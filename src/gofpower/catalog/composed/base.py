@@ -1,5 +1,6 @@
 """What composed laws share. Each answers a question about a set of values by passing it on to its parts."""
 
+import functools
 import math
 from typing import NamedTuple
 
@@ -11,8 +12,8 @@ from ...numerics.legendre import panel_rule
 from ...numerics.roots import invert_increasing
 from ...numerics.streams import Streams
 from ..distribution import Distribution, Draws
+from ..foreign_laws import checked_draws
 from ..probabilities import FunctionName, SeesNearAtoms, evaluate
-from ..sampler import checked_draws
 from .moments import Nodes, moments_of, plain_nodes
 
 
@@ -80,6 +81,10 @@ class Composed(SeesNearAtoms):
         return np.where(self.pmf(x) > 0, self.atom_at(x), x) if self.has_atoms() else x
 
     def moments(self) -> tuple[float, float]:
+        return self._moments
+
+    @functools.cached_property
+    def _moments(self) -> tuple[float, float]:
         return moments_of(self.nodes(), self.support())
 
 

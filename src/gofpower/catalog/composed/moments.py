@@ -69,11 +69,13 @@ def _expectation(nodes: Nodes, center: float, power: int, support: tuple[float, 
         total += octaves.sum()
         if abs(octaves[-1]) <= 1e-11 * (size + abs(octaves).sum()) < math.inf:
             continue
-        # Only a tail that has settled to a power can be carried on to its end.
+        # Only a tail that has all but settled to a power can be carried on to its end.
         ratio, before = octaves[-1] / octaves[-2], octaves[-2] / octaves[-3]
-        if not abs(ratio / before - 1) < 1e-5 or math.isfinite(support[int(values[-1, 0] > center)]):
+        rest = octaves[-1] * (ratio / (1 - ratio) if ratio < 1 - 1e-7 else math.inf)
+        doubt = 1 if math.isfinite(support[int(values[-1, 0] > center)]) else abs(ratio / before - 1)
+        if not (doubt < 1e-5 or abs(rest) * doubt < 1e-9 * size):
             raise NotImplementedError
-        total += octaves[-1] * (ratio / (1 - ratio) if ratio < 1 - 1e-7 else math.inf)
+        total += rest
     return float(total)
 
 

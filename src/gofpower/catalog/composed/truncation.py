@@ -74,13 +74,20 @@ class Truncated(Composed):
         return float(log_mass(self.part, *self._within(None, None))[0])
 
     @functools.cached_property
-    def _table(self) -> QuantileTable:
-        return (remembered_table if LAWS.owns(type(self.part)) else quantile_table)(self)
+    def _method(self) -> "QuantileTable | Rejecting":
+        if LAWS.owns(type(self.part)):
+            return remembered_table(self)
+        try:
+            return quantile_table(self)
+        except (ValueError, ArithmeticError) as error:
+            if self._log_total < math.log(2 * _LEAST_ACCEPTED):
+                raise ValueError(f"its distribution function cannot be inverted there: {error}") from None
+        return Rejecting(self.part, *self.support())
 
     def check(self) -> None:
         if self._tail_underflows() or self._tail_is_a_difference():
             raise ValueError(_TOO_FAR)
-        _ = self._table
+        _ = self._method
 
     def _tail_underflows(self) -> bool:
         """Whether the part's logarithm of the tail gives out before the interval's own tail has."""
@@ -103,7 +110,9 @@ class Truncated(Composed):
         return 0 < above == 1 - below < 1e-8
 
     def draw(self, streams: Streams, n: int) -> Draws:
-        return Sorted(self._table.sorted_draws(streams.state, n))
+        if isinstance(self._method, Rejecting):
+            return self._method.draw(streams, n)
+        return Sorted(self._method.sorted_draws(streams.state, n))
 
     def support(self) -> tuple[float, float]:
         (low, high), first = self.part.support(), self.start
