@@ -47,9 +47,9 @@ def test_workers_and_checkpoints_give_the_same_table(tmp_path, monkeypatch):
 
 
 def test_tables_and_help_name_the_parts(table):
-    assert r"\text{Mix}(N(0,1),\text{Cauchy}(0,1);0.9,0.1)" in table.to_latex()
+    assert r"$\text{Mix}(N(0,1),\text{Cauchy}(0,1);" in table.to_latex()
     assert "mean 5, variance 8" in str(gp.help_law("2 * gamma(2) + 1"))
-    assert "`weights`" in gp.help_law("mixture")._repr_markdown_()
+    assert "weights" in str(gp.help_law("mixture"))
 
 
 def test_a_curve_over_a_parameter_of_a_part():

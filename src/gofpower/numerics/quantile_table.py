@@ -154,7 +154,7 @@ def _interpolate(t: Matrix, y: Matrix) -> Matrix:
 
 
 @inline
-def _polynomial(flat: Vector, k: int, u: float) -> float:
+def _polynomial(flat: Vector, k: np.int64, u: float) -> float:
     t = (u - flat[np.uint64(k)]) * flat[np.uint64(k + 1)]
     upper = flat[np.uint64(k + 5)] + t * (flat[np.uint64(k + 6)] + t * flat[np.uint64(k + 7)])
     return flat[np.uint64(k + 2)] + t * (flat[np.uint64(k + 3)] + t * (flat[np.uint64(k + 4)] + t * upper))

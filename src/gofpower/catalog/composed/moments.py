@@ -35,7 +35,7 @@ def _rule(edges: Vector) -> tuple[Matrix, Matrix]:
 
 
 def _tails(law: Distribution, below: float, above: float) -> list[tuple[Matrix, Matrix]]:
-    orders, weights = _rule(0.5 ** np.arange(_OCTAVES + 1))
+    orders, weights = _rule(np.exp2(-np.arange(_OCTAVES + 1.0)))
     sides = ((quantiles, below), (upper_quantiles, above))
     return [(inverse(law, mass * orders), mass * weights) for inverse, mass in sides if mass > 1e-200]
 

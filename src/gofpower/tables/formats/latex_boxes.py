@@ -47,7 +47,7 @@ def boxed(text: Text, limit: float, align: str, anchor: str) -> Box:
     """Text on as many lines as it needs. Mathematics that is too wide gives way to its plain name."""
     if (whole := inline(text)).width <= limit:
         return whole
-    lines = wrap(escaping.typesettable(plain(text)), limit, text_width)
+    lines: list[Text] = [*(_broken_maths(text, limit) or wrap(escaping.typesettable(plain(text)), limit, text_width))]
     if len(lines) > _MOST_LINES:
         lines[_MOST_LINES - 3 : -2] = ["…"]
     boxes = [inline(line) for line in lines]
@@ -56,6 +56,21 @@ def boxed(text: Text, limit: float, align: str, anchor: str) -> Box:
     stack = r"\\".join(box.source for box in boxes)
     source = rf"\begin{{tabular}}[{anchor}]{{@{{}}{align}@{{}}}}{stack}\end{{tabular}}"
     return Box(source, max(box.width for box in boxes), len(boxes))
+
+
+def _broken_maths(text: Text, limit: float) -> list[Symbol]:
+    """The label of a law made from laws, cut after its outermost commas and semicolons. Empty if that will not do."""
+    if not isinstance(text, Symbol) or not re.search(r"(?<!\\);", text.math) or r"\left" in text.math:
+        return []
+    lines, rest = [], text.math
+    while math_width(parse(rest)) > limit:
+        heads = [rest[: found.end()] for found in re.finditer(r"(?<!\\)[,;]", rest)]
+        heads = [head for head in heads if head.count("{") == head.count("}") and math_width(parse(head)) <= limit]
+        if not heads:
+            return []
+        lines.append(max(heads, key=lambda head: (head.count(")") - head.count("("), head[-1] == ";", len(head))))
+        rest = r"\;\;" + rest[len(lines[-1]) :]
+    return [Symbol(line, line) for line in (*lines, rest)]
 
 
 def widest_piece(text: Text) -> float:
