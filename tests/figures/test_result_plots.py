@@ -131,14 +131,14 @@ def test_a_loaded_result_gives_the_same_picture(make, tmp_path):
 
 
 def test_out_writes_figures_or_says_why_not(tmp_path, capsys):
-    output.write(size_power().null, tmp_path, None)
+    output.write(size_power().null, tmp_path, {}, {})
     for name in ("figure", "discrepancy"):
         assert (tmp_path / f"{name}.png").read_bytes().startswith(b"\x89PNG")
         vector = (tmp_path / f"{name}.pdf").read_bytes()
         assert vector.startswith(b"%PDF") and b"/Subtype /Image" not in vector
     found = gp.compquant(2, 21, n=20, M=500, seed=1)
     (tmp_path / "none").mkdir()
-    output.write(dataclasses.replace(found, values=np.full(500, np.inf)), tmp_path / "none", None)
+    output.write(dataclasses.replace(found, values=np.full(500, np.inf)), tmp_path / "none", {}, {})
     assert "no figure was written" in capsys.readouterr().err and (tmp_path / "none/table.csv").exists()
 
 

@@ -77,7 +77,6 @@ Progress = Annotated[
     bool | None, Option("--progress/--no-progress", help="Show a bar.  [default: on a terminal, once slow]")
 ]
 FormatChoice = Annotated[Format, Option("--format", case_sensitive=False, help="How to print the result.")]
-Digits = Annotated[int | None, Option("--digits", min=0, max=15, metavar="COUNT", help="Decimals in a table.")]
 Out = Annotated[
     Path | None, Option("--out", metavar="DIR", help="Also write result.json, table.csv, table.tex and figures here.")
 ]

@@ -43,10 +43,10 @@ def _write_figure(figure: Any, path: Path, **options: Any) -> None:
     write_atomically(path, content.getvalue())
 
 
-def _files(result: Any, digits: int | None) -> Iterator[tuple[str, Writer]]:
+def _files(result: Any, table: Mapping[str, Any]) -> Iterator[tuple[str, Writer]]:
     yield "result.json", result.save
     yield "table.csv", result.to_csv
-    yield "table.tex", partial(result.to_latex, digits=digits)
+    yield "table.tex", partial(result.to_latex, **table)
     try:
         figures = {"figure": result.plot()}
         if isinstance(result, gp.PValues) and not isinstance(result, gp.SizePower):
@@ -59,10 +59,10 @@ def _files(result: Any, digits: int | None) -> Iterator[tuple[str, Writer]]:
         yield f"{name}.png", partial(_write_figure, figure, dpi=150)
 
 
-def write(result: Any, folder: Path, digits: int | None, more: Mapping[str, Writer]) -> None:
+def write(result: Any, folder: Path, table: Mapping[str, Any], more: Mapping[str, Writer]) -> None:
     """Write a result's files, and `more`. Each appears whole or not at all, and one that is in use stops no other."""
     refused = []
-    for name, writer in chain(_files(result, digits), more.items()):
+    for name, writer in chain(_files(result, table), more.items()):
         try:
             writer(folder / name)
         except PermissionError as error:
@@ -81,12 +81,16 @@ def present(text: str, style: Format) -> None:
     show(text, is_file=style is not Format.TEXT)
 
 
-def render(result: Any, style: Format, digits: int | None) -> str:
-    """A result in one of the formats."""
+def render(result: Any, style: Format, table: Mapping[str, Any]) -> str:
+    """A result in one of the formats, with those options of `table` that the format has."""
+    from ..results.table_options import EVERY_FORMAT
+
     if style is Format.CSV:
         return result.to_csv()
-    writers = {Format.TEXT: result._to_text, Format.MARKDOWN: result.to_markdown, Format.LATEX: result.to_latex}
-    return writers[style](digits=digits)
+    if style is Format.LATEX:
+        return result.to_latex(**table)
+    writer = result._to_text if style is Format.TEXT else result.to_markdown
+    return writer(**{name: value for name, value in table.items() if name in EVERY_FORMAT})
 
 
 def render_list(headings: Sequence[str], rows: Iterable[Sequence[Any]], style: Format) -> str:

@@ -20,17 +20,20 @@ class Ranking(Result):
     """`PowerTable.ranking()` over all the laws, and then within each group if there are several."""
 
     table: PowerTable
+    include_size: bool
 
     @classmethod
-    def of(cls, table: PowerTable) -> "Ranking":
-        return cls(dataclasses.replace(table.design, title=None, notes=()), table)
+    def of(cls, table: PowerTable, include_size: bool) -> "Ranking":
+        return cls(dataclasses.replace(table.design, title=None, notes=()), table, include_size)
 
     def to_frame(self) -> pd.DataFrame:
         """`group` is empty in the rows for all the laws."""
         grouped = len({item.group for item in self.design.laws}) > 1
-        overall = self.table.ranking()
+        overall = self.table.ranking(include_size=self.include_size)
         overall.insert(0, "group", None)
-        return pd.concat([overall, *[self.table.ranking("group")] * grouped], ignore_index=True)
+        return pd.concat(
+            [overall, *[self.table.ranking("group", include_size=self.include_size)] * grouped], ignore_index=True
+        )
 
     def _layout(self, options: Options) -> Table:
         frame, stats = self.to_frame(), names(self.design.stats)
@@ -53,6 +56,6 @@ class Ranking(Result):
             [Stub("Test")],
             [("Rank",), ("Average power",), ("Average gap",), ("Worst gap",)],
             sections,
-            ["Averages are over the laws and the sample sizes."],
+            ["Averages are over the " + ("laws" if self.include_size else "alternatives") + " and the sample sizes."],
             "the first test and those that cannot be told from it (95% confidence, paired samples)",
         )

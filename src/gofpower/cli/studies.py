@@ -10,7 +10,7 @@ import gofpower as gp
 from . import flags, output
 from .exits import show
 from .flags import Format
-from .running import Call, simulation
+from .running import Call, StudyCall, simulation
 
 
 @simulation
@@ -34,7 +34,7 @@ def run(
       gofpower run study.toml --checkpoint work --out results
     """
     overrides = flags.arguments(locals())
-    return partial(gp.Study.read(overrides.pop("study")).run, **overrides)
+    return StudyCall(gp.Study.read(overrides.pop("study")), overrides)
 
 
 def _listing(style: Format) -> str:

@@ -9,22 +9,37 @@ from ..tables.layouts.battery import battery_layout
 from ..tables.options import Options
 from ..tables.table import Table
 from .base import RowResult
+from .parameters import shared
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
+@shared
 @dataclass(frozen=True, eq=False, repr=False)
 class Battery(RowResult[BatteryRow], kind="battery"):
-    """Several tests on one sample, from `battery`.
+    """Several tests on one sample.
 
     Attributes
     ----------
-    pvalue
+    {design}
+    pvalue : float
         The overall p-value, which allows for having tried every test.
-    n, dropped
+    n, dropped : int
         How many values were used, and how many NaN were left out.
+
+    See Also
+    --------
+    gofpower.battery : The call that returns one.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> found = gp.battery([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], [21, 7], M=1000, seed=1)
+    >>> found.n, found.dropped
+    (12, 0)
     """
 
     _columns = BatteryRow._fields
@@ -47,9 +62,51 @@ class Battery(RowResult[BatteryRow], kind="battery"):
     def _layout(self, options: Options) -> Table:
         return battery_layout(self.design, self._rows, self._summary, options)
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Its numbers, with a row for each test.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `stat`, `statistic`, the Monte Carlo `pvalue`, and `pvalue_formula`, which is NaN for a test with no formula.
+
+        See Also
+        --------
+        to_csv : The same as a file.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> found = gp.battery([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], [21, 7], M=1000, seed=1)
+        >>> found.to_frame().statistic.round(3).tolist()
+        [0.842, 2.611]
+        """
+        return super().to_frame()
+
+    @shared
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
-        """A QQ plot against the null law, with a band that a sample of that law stays wholly inside 95% of the time.
+        """Draw a QQ plot against the null law, with a band that holds a whole sample of it 95% of the time.
 
         Past n = 500 it shows that many order statistics at most, more of them in the tails.
+
+        Parameters
+        ----------
+        {ax}
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        See Also
+        --------
+        to_frame : The tests.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> found = gp.battery([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], [21, 7], M=1000, seed=1)
+        >>> len(found.plot().axes)
+        1
         """
         return quantile_plot(self._band, self.design.laws[0].title, self._summary, ax, title)

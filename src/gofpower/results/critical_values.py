@@ -24,9 +24,26 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@shared
 @dataclass(frozen=True, eq=False, repr=False)
 class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
-    """Critical values with their 95% bounds, from `many_crit`. A side that does not reject is NaN."""
+    """Critical values with their 95% bounds. They serve as `critval` in `powcomp_fast`.
+
+    Attributes
+    ----------
+    {design}
+
+    See Also
+    --------
+    gofpower.many_crit : The call that returns one.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> critical = gp.many_crit("laplace", [42, 43], n=[20, 50], M=1000, seed=1)
+    >>> len(critical.to_frame())
+    4
+    """
 
     _columns = (
         *("stat", "n", "level", "crit_left", "crit_right"),
@@ -109,13 +126,33 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
         return delivered(critical_methods(self.design, self._rows, switch("cite", cite)), path)
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each statistic, n and level. Randomised tests add the chance of rejecting at each value."""
+        """Its numbers, with a row for each test, sample size and level.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `stat`, `n` and `level`; `crit_left` and `crit_right`, which are NaN on a side that does not reject; and their
+            95% bounds `crit_left_low`, `crit_left_high`, `crit_right_low` and `crit_right_high`. Randomised tests add
+            `reject_at_left` and `reject_at_right`, the chance of rejecting at each value.
+
+        See Also
+        --------
+        to_csv : The same as a file.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> critical = gp.many_crit("laplace", [42, 43], n=[20, 50], M=1000, seed=1)
+        >>> critical.to_frame().n.tolist()
+        [20, 50, 20, 50]
+        """
         frame = super().to_frame()
         if self.design.randomize:
             frame["reject_at_left"] = [row.tie_shares[0] for row in self._rows]
             frame["reject_at_right"] = [row.tie_shares[3] for row in self._rows]
         return frame
 
+    @shared
     def plot(
         self,
         ax: "Axes | None" = None,
@@ -124,18 +161,58 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
         levels: Levels | None = None,
         title: str | None = None,
     ) -> "Figure":
-        """Critical values against n, with a panel for each statistic. `stats` and `levels` choose among them."""
+        """Draw the critical values against n, with a panel for each test.
+
+        Parameters
+        ----------
+        {ax}
+        {stats}
+        {levels}
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        See Also
+        --------
+        to_frame : The numbers.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> critical = gp.many_crit("laplace", [42, 43], n=[20, 50], M=1000, seed=1)
+        >>> len(critical.plot().axes)
+        2
+        """
         return critical_plot(self.design, self._rows, ax, stats, levels, title)
 
 
+@shared
 @dataclass(frozen=True, eq=False, repr=False)
 class Quantiles(Result, kind="quantiles"):
-    """The simulated distribution of one statistic, from `compquant`.
+    """The simulated distribution of one statistic.
 
     Attributes
     ----------
-    values
+    {design}
+    n : int
+        The sample size.
+    probs : tuple of float
+        The orders of the quantiles.
+    values : numpy.ndarray
         All M values in the order drawn, read-only. A failed replicate is NaN.
+
+    See Also
+    --------
+    gofpower.compquant : The call that returns one.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> found = gp.compquant("laplace", 42, n=20, probs=[0.5, 0.95], M=1000, seed=1)
+    >>> found.values.shape
+    (1000,)
     """
 
     n: int
@@ -156,14 +233,53 @@ class Quantiles(Result, kind="quantiles"):
         return [quantile_with_bounds(ordered, exact(p)) for p in self.probs]
 
     def to_frame(self) -> "pd.DataFrame":
-        """`prob`, `quantile`, and its 95% bounds `low` and `high`."""
+        """Its quantiles, with a row for each probability.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `prob`, `quantile`, and its 95% bounds `low` and `high`.
+
+        See Also
+        --------
+        quantiles : The quantiles alone, as a series.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> found = gp.compquant("laplace", 42, n=20, probs=[0.5, 0.95], M=1000, seed=1)
+        >>> found.to_frame().prob.tolist()
+        [0.5, 0.95]
+        """
         import pandas as pd
 
         rows = [[p, *found] for p, found in zip(self.probs, self._with_bounds(), strict=True)]
         return pd.DataFrame(rows, columns=["prob", "quantile", "low", "high"])
 
+    @shared
     def plot(self, ax: "Axes | None" = None, *, title: str | None = None) -> "Figure":
-        """A histogram of the values, with each quantile and its 95% bounds."""
+        """Draw a histogram of the values, with each quantile and its 95% bounds.
+
+        Parameters
+        ----------
+        {ax}
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        See Also
+        --------
+        to_frame : The numbers.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> found = gp.compquant("laplace", 42, n=20, probs=[0.5, 0.95], M=1000, seed=1)
+        >>> len(found.plot().axes[0].lines)
+        2
+        """
         return quantiles_plot(self.design, self.n, self.probs, self._with_bounds(), self.values, ax, title)
 
     @property

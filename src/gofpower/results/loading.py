@@ -22,9 +22,29 @@ def _completed(result: Result) -> Result:
 
 
 def load(path: str | os.PathLike[str]) -> Any:
-    """Read a result that `.save` wrote. The file is data only: nothing in it is run.
+    """Read a result that `save` wrote. The file is data only: nothing in it is run.
 
-    It prints, plots and serves as `critval` even where a user's function behind it is absent.
+    Parameters
+    ----------
+    path : str or path-like
+        The JSON file, from this version or an earlier one.
+
+    Returns
+    -------
+    PowerTable, CriticalValues or another result
+        Of the kind that was saved. It prints, plots and serves as `critval` even where a user's function behind it is
+        absent.
+
+    See Also
+    --------
+    PowerTable.save : Write one.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> gp.many_crit("laplace", 42, n=20, M=1000, seed=1).save("critical.json")
+    >>> load("critical.json").M
+    1000
     """
     for module in pkgutil.iter_modules([str(Path(__file__).parent)]):  # each kind registers itself
         importlib.import_module(f"{__package__}.{module.name}")

@@ -2,32 +2,43 @@
 
 from typing import TYPE_CHECKING, Any
 
+from numpy.typing import ArrayLike
+
 from ..figures.pvalue_functions import GRID, checked_grid, of_pvalues
 from ..figures.pvalue_origins import ORIGINS
 from ..figures.pvalues import level_plot, size_power_plot
+from .parameters import shared
 from .pvalues import PValues
 from .size_power import SizePower
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 def _plain(pvalues: Any) -> Any:
     return pvalues._pvalue_columns() if isinstance(pvalues, PValues) else pvalues
 
 
-def calc_fx(pvalues: Any, grid: Any = None) -> "pd.DataFrame":
-    """The share of each test's p-values at or below each level of the grid. NaN p-values are left out.
+def calc_fx(pvalues: "PValues | pd.DataFrame | ArrayLike", grid: ArrayLike | None = None) -> "pd.DataFrame":
+    """The share of each test's p-values at or below each level of a grid. NaN p-values are left out.
 
     Parameters
     ----------
-    pvalues
+    pvalues : PValues, pandas.DataFrame or array-like
         A result of `many_pval`, or a frame or array with a column for each test.
-    grid
+    grid : array-like, optional
         Levels in [0, 1]. By default 215: 0.001 to 0.010 by 0.001, to 0.990 by 0.005, and to 0.999 by 0.001.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A column for each test, with the levels as its index.
+
+    See Also
+    --------
+    plot_pvalue, plot_discrepancy, plot_sizepower : Figures of these shares.
 
     Examples
     --------
@@ -42,63 +53,110 @@ def calc_fx(pvalues: Any, grid: Any = None) -> "pd.DataFrame":
     return frame
 
 
+@shared
 def plot_pvalue(
-    pvalues: Any, ax: "Axes | None" = None, *, zoom: float | None = None, band: bool = True, title: str | None = None
+    pvalues: "PValues | pd.DataFrame", ax: "Axes | None" = None, *, zoom: float | None = None, band: bool = True, title: str | None = None
 ) -> "Figure":
-    """The share of samples that each test rejects, against the nominal level. An exact test follows the diagonal.
+    """Draw the share of samples that each test rejects, against the level. An exact test follows the diagonal.
 
     Parameters
     ----------
-    pvalues
-        A result of `many_pval`, or a frame from `calc_fx`.
-    ax
+    {pvalues}
+    ax : matplotlib.axes.Axes, optional
         Axes to draw on. Without them, more than eight tests get a panel each.
-    zoom
-        The largest level to show, such as 0.1.
-    band
-        Shade where the whole curve of an exact test stays 95% of the time. This counts the error of the null sample
-        behind Monte Carlo p-values. A frame that `calc_fx` did not make has no band, since its N is unknown.
-    title
-        Plain text. "" leaves it out.
+    {zoom}
+    {band}
+    {title}
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    See Also
+    --------
+    plot_discrepancy : The same less its diagonal.
 
     Examples
     --------
     >>> import gofpower as gp
-    >>> plot_pvalue(gp.many_pval("laplace", [42, 43], n=50, N=500, seed=1), zoom=0.1).axes[0].get_xlabel()
+    >>> found = gp.many_pval("laplace", [42, 43], n=50, N=500, seed=1)
+    >>> plot_pvalue(found, zoom=0.1).axes[0].get_xlabel()
     'Nominal level'
     """
     return level_plot(_plain(pvalues), ax, zoom, band, title, discrepancy=False)
 
 
+@shared
 def plot_discrepancy(
-    pvalues: Any, ax: "Axes | None" = None, *, zoom: float | None = None, band: bool = True, title: str | None = None
+    pvalues: "PValues | pd.DataFrame", ax: "Axes | None" = None, *, zoom: float | None = None, band: bool = True, title: str | None = None
 ) -> "Figure":
-    """`plot_pvalue` less its diagonal, which shows small errors of size. The arguments are the same."""
+    """Draw `plot_pvalue` less its diagonal, which shows small errors of size.
+
+    Parameters
+    ----------
+    {pvalues}
+    ax : matplotlib.axes.Axes, optional
+        Axes to draw on. Without them, more than eight tests get a panel each.
+    {zoom}
+    {band}
+    {title}
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    See Also
+    --------
+    plot_pvalue : The shares themselves.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> found = gp.many_pval("laplace", [42, 43], n=50, N=500, seed=1)
+    >>> plot_discrepancy(found).axes[0].get_xlabel()
+    'Nominal level'
+    """
     return level_plot(_plain(pvalues), ax, zoom, band, title, discrepancy=True)
 
 
+@shared
 def plot_sizepower(
-    alternative: Any,
-    null: Any = None,
+    alternative: "PValues | pd.DataFrame",
+    null: "PValues | pd.DataFrame | None" = None,
     ax: "Axes | None" = None,
     *,
     zoom: float | None = None,
     band: bool = True,
     title: str | None = None,
 ) -> "Figure":
-    """Power against true size, which compares tests fairly even if their p-values are not exact.
+    """Draw power against true size, which compares tests fairly even if their p-values are not exact.
 
     Parameters
     ----------
-    alternative, null
+    alternative, null : PValues or pandas.DataFrame
         P-values of the same tests under each law: results of `many_pval`, or frames from `calc_fx`. A `SizePower`
         result brings its own null.
-    zoom
-        The largest size to show, such as 0.1.
-    band
+    ax : matplotlib.axes.Axes, optional
+        Axes to draw on. Without them, more than eight tests get a panel each.
+    {zoom}
+    band : bool, default True
         Shade around each curve a band that holds the whole true curve 95% of the time.
+    {title}
 
-    The other arguments are described in `plot_pvalue`.
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    See Also
+    --------
+    plot_pvalue : The size against the nominal level.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> normal, laplace = (gp.many_pval(law, 42, n=50, N=500, seed=1) for law in ("normal", "laplace"))
+    >>> len(plot_sizepower(normal, laplace).axes)
+    1
     """
     if null is None and isinstance(alternative, SizePower):
         null = alternative.null

@@ -1,13 +1,14 @@
 """P-values under an alternative, together with those under the null."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from ..common.messages import brief
 from ..figures.pvalues import size_power_plot
 from ..tables.layouts.pvalues import size_power_layout
 from ..tables.options import Options
 from ..tables.table import Table
+from .parameters import shared
 from .pvalues import PValues
 
 if TYPE_CHECKING:
@@ -15,14 +16,28 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@shared
 @dataclass(frozen=True, eq=False, repr=False)
 class SizePower(PValues, kind="size_power"):
-    """The `PValues` of an alternative, from a study with `size_power = true`. Its plot is power against true size.
+    """The `PValues` of an alternative, with those of the null law. Its plot is power against true size.
 
     Attributes
     ----------
-    null
+    {design}
+    null : PValues
         The p-values of the same tests on samples from the null law.
+
+    See Also
+    --------
+    gofpower.run_study : With `size_power = true`, the call that returns one.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> keys = {"law": "normal", "null": "laplace", "stats": 42, "n": 50, "N": 500, "size_power": True}
+    >>> found = gp.Study({"format": 1, "kind": "pvalues", **keys}).run(seed=1)
+    >>> found.null.values.shape
+    (500, 1)
     """
 
     null: PValues
@@ -37,16 +52,44 @@ class SizePower(PValues, kind="size_power"):
         """Its own p-values alone."""
         return PValues(self.design, self.n, self.values)
 
+    @shared
     def plot(
         self,
         ax: "Axes | None" = None,
         *,
-        kind: str = "sizepower",
+        kind: Literal["sizepower", "pvalue", "discrepancy"] = "sizepower",
         zoom: float | None = None,
         band: bool = True,
         title: str | None = None,
     ) -> "Figure":
-        """`gofpower.plot_sizepower`. The kinds "pvalue" and "discrepancy" show the alternative's p-values alone."""
+        """Draw power against true size.
+
+        Parameters
+        ----------
+        {ax}
+        kind : {"sizepower", "pvalue", "discrepancy"}, default "sizepower"
+            The last two show the p-values of the alternative alone, as `PValues.plot` does.
+        {zoom}
+        band : bool, default True
+            Shade around each curve a band that holds the whole true curve 95% of the time.
+        {title}
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        See Also
+        --------
+        gofpower.plot_sizepower : The same, from two results or frames.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> keys = {"law": "normal", "null": "laplace", "stats": 42, "n": 50, "N": 500, "size_power": True}
+        >>> found = gp.Study({"format": 1, "kind": "pvalues", **keys}).run(seed=1)
+        >>> len(found.plot().axes)
+        1
+        """
         if kind not in ("sizepower", "pvalue", "discrepancy"):
             raise ValueError(f"kind must be 'sizepower', 'pvalue' or 'discrepancy', not {brief(kind)}")
         if kind != "sizepower":

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
 from ..common.messages import brief, nearest
+from ..results.table_options import check_table_options
 from ..simulation.critical import many_crit
 from ..simulation.planning import compare, power_curve
 from ..simulation.power import powcomp_fast
@@ -17,7 +18,7 @@ FORMAT = 1
 MOST_PARTS = 1000
 
 DESCRIPTION = ("title", "citation", "caveats")
-HEADER = ("format", "kind", *DESCRIPTION, "part")
+HEADER = ("format", "kind", *DESCRIPTION, "table", "part")
 MACHINE = ("n_jobs", "progress", "checkpoint")
 """These say how a study is run, and do not change its numbers, so a file does not hold them."""
 
@@ -85,6 +86,7 @@ _TYPES = {
     for keys, words, holds in (
         ("title citation", "text in quotes", _is(str)),
         ("caveats", "text in quotes, or a list of such", _some(_is(str))),
+        ("table", "options under the heading [table]", _is(dict)),
         ("part", "tables, each headed [[part]]", _list_of(_is(dict))),
         ("law null", 'one law, by name or number, as in "student_t(5)"', _entry),
         (
@@ -172,5 +174,6 @@ def check_study(keys: Mapping[str, Any]) -> None:
     _check_header(keys)
     check_names(keys, (*HEADER, *KINDS[keys["kind"]].keys), f" in a study of kind {keys['kind']!r}")
     _check_types(keys)
+    check_table_options(keys.get("table", {}))
     if len(keys.get("part", ())) > MOST_PARTS:
         raise ValueError(f"it has {len(keys['part'])} parts, and the limit is {MOST_PARTS}")

@@ -9,6 +9,7 @@ from typing import Any, Self
 
 import tomli_w
 
+from ..common.errors import warn
 from ..common.messages import brief, nearest
 from . import schema, text
 from .parts import Part, joined, located, overridden, refuse_rivals, share_of
@@ -29,6 +30,16 @@ def published_path(name: str) -> Path:
     if name.lower() not in (names := published_names()):
         raise ValueError(f"there is no published study named {brief(name)}. {nearest(name, names)}")
     return DESIGNS / f"{name.lower()}.toml"
+
+
+def _relabelled(result: Any, names: Mapping[str, str], source: str) -> Any:
+    """A name that fits nothing must not cost the numbers, and an override may have left its test out."""
+    for key, name in names.items():
+        try:
+            result = result.relabel({key: name})
+        except ValueError as error:
+            warn(f"{source}: a name under [table.names] was not used: {error}")
+    return result
 
 
 class Study:
@@ -106,6 +117,11 @@ class Study:
         caveats = self._keys.get("caveats", ())
         return (caveats,) if isinstance(caveats, str) else tuple(caveats)
 
+    @property
+    def table(self) -> dict[str, Any]:
+        """The options under `[table]`, for `result.to_latex(**study.table)`. Its `names` are applied by `run`."""
+        return {key: value for key, value in self._keys.get("table", {}).items() if key != "names"}
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Study) and self._keys == other._keys
 
@@ -147,6 +163,8 @@ class Study:
             seed = results[0].seed if results else part.keys.get("seed")
             results.append(part.run(seed=seed, progress=share_of(overrides.get("progress"), position, len(parts))))
         result = joined(parts, results)
+        if names := self._keys.get("table", {}).get("names"):
+            result = _relabelled(result, names, self._source)
         credit = [f"Reference: {self.citation}"] if self.citation else []
         return result._with_design(title=self.title, notes=(*result.notes, *self.caveats, *credit))
 

@@ -19,7 +19,7 @@ from . import escaping
 from .latex_boxes import inline
 from .latex_floats import fitted
 from .latex_maths import is_understood, parse
-from .latex_page import Paper
+from .latex_page import Paper, checked_label
 from .latex_variables import whole_table
 
 _LARGEST_TEMPLATE = 2**20
@@ -96,14 +96,6 @@ def _comments(tables: Sequence[Table]) -> list[str]:
     return [escaping.latex_comment(line) for line in [tables[0].provenance, *key]]
 
 
-def _checked_label(label: Any) -> str:
-    if not isinstance(label, str | None):
-        raise TypeError(f"label must be text, not {brief(label)}")
-    if label is not None and not re.fullmatch(r"[A-Za-z0-9:._/+ -]+", label):
-        raise ValueError(f"label must be made of ASCII letters, digits, spaces and : . _ / + -, not {brief(label)}")
-    return label or ""
-
-
 def _shown(tables: Sequence[Table], paper: Paper, label: str, raw_caption: str | None) -> dict[str, Any]:
     """The variables of the built-in template. The first table has the label, and the others add their parts to it."""
     fits, written = fitted(tables, paper), []
@@ -133,7 +125,7 @@ def to_latex(
     A user's template also gets the `whole` result as one table, and the `facts`. A `raw_caption` is LaTeX already.
     """
     switch("standalone", standalone)
-    label, source = _checked_label(label), None if template is None else _source(template)
+    label, source = checked_label(label), None if template is None else _source(template)
     variables = _shown(tables, paper, label, raw_caption)
     packages = variables["needs"]
     if source is None:

@@ -1,5 +1,6 @@
 """The page that a table must fit, and the styles in which it can be set."""
 
+import re
 from typing import Any, NamedTuple
 
 from ...common.checks import check_range, switch
@@ -97,3 +98,12 @@ class Paper(NamedTuple):
         """The starred float spans two columns, and is the plain one in a document that has one."""
         spans = self.width > _WIDEST_COLUMN and (self.landscape or table_width > NARROWEST_COLUMN)
         return "sideways" * self.landscape + "table" + "*" * spans
+
+
+def checked_label(label: object) -> str:
+    """The key of a float, or "" for none."""
+    if not isinstance(label, str | None):
+        raise TypeError(f"label must be text, not {brief(label)}")
+    if label is not None and not re.fullmatch(r"[A-Za-z0-9:._/+ -]+", label):
+        raise ValueError(f"label must be made of ASCII letters, digits, spaces and : . _ / + -, not {brief(label)}")
+    return label or ""
