@@ -104,8 +104,9 @@ def test_compare_prints_and_writes_its_ranking(command):
     expected = pd.concat([table.ranking(), table.ranking("group")])
     assert written.stat.tolist() == expected.stat.tolist() and written.group.isna().sum() == 3
     np.testing.assert_allclose(written.average_power, expected.average_power)
-    shown = re.findall(r"(?m)^(\w+) +(\d) +([\d.]+)(\*?) ", text.partition("in order of")[2])
-    rows = expected.itertuples()
+    shown = re.findall(r"(?m)^(\w+)(?: \(proposed\))? +(\d) +([\d.]+)(\*?) ", text.partition("in order of")[2])
+    rows = table.ranking().itertuples()
+    assert text.count("in order of") == 1 and "jarque_bera (proposed)" in text
     assert shown == [(r.stat, str(r.rank), f"{100 * r.average_power:.1f}", "*" * r.tied_with_best) for r in rows]
 
 

@@ -11,7 +11,7 @@ import gofpower as gp
 from gofpower.cli import output
 from gofpower.records.rows import SizeRow
 from support.figures import curves, invented_pvalues, legend_texts, ribbon
-from support.tables import invented_power, table2, table3
+from support.tables import invented_power, table2, table3, with_envelope, with_size
 
 
 def titles(figure):
@@ -157,3 +157,25 @@ def test_out_writes_figures_or_says_why_not(tmp_path, capsys):
 def test_bad_input(options, error, message):
     with pytest.raises(error, match=message):
         table3().plot(**options)
+
+
+def test_a_comparison_sorts_the_tests_and_marks_the_proposed_one():
+    table = with_size(invented_power([2, 3, 4], [21, 7, 2, 1], (20, 50), proposed=("jarque_bera",)))
+    ax, order = table.plot().axes[0], table.ranking().stat.tolist()
+    labels = ax.get_yticklabels()
+    assert [label.get_text() for label in labels] == [
+        f"${gp.stat(key).label}$" for key in order
+    ] and ax.yaxis_inverted()
+    assert [label.get_fontweight() == "bold" for label in labels] == [key == "jarque_bera" for key in order]
+    averages = table.summary().pivot(index="stat", columns="n", values="average_power").loc[order]
+    np.testing.assert_allclose([line.get_xdata() for line in ax.lines], 100 * averages.T)
+    columns = [label.get_text() for label in table.plot(kind="heatmap").axes[0].get_xticklabels()]
+    assert columns == [label.get_text() for label in labels]
+
+
+def test_the_envelope_is_in_every_kind_of_figure():
+    table = with_envelope(invented_power([3, 4], [21, 7], (20, 50)))
+    np.testing.assert_allclose(curves(table.plot().axes[1])["Envelope"], [[20, 90.2], [50, 90.3]])
+    np.testing.assert_allclose(curves(table.plot(kind="dots").axes[0])["Envelope"], [[90, 0], [90.2, 1]])
+    np.testing.assert_allclose(table.plot(kind="heatmap").axes[1].collections[0].get_array()[:, -1], [90.1, 90.3])
+    np.testing.assert_allclose(table.plot(kind="ranking", n=20).axes[0].lines[-1].get_xdata(), 90.1)

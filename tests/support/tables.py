@@ -1,5 +1,6 @@
 """Results to print, and readers that turn each format back into a grid of cells."""
 
+import dataclasses
 import functools
 import re
 from html.parser import HTMLParser
@@ -9,7 +10,7 @@ import numpy as np
 import gofpower as gp
 from gofpower.records.design import Design
 from gofpower.records.items import law_item, stat_item, with_distinct_labels
-from gofpower.records.rows import PowerRow
+from gofpower.records.rows import EnvelopeRow, PowerRow
 
 HOSTILE = [
     "50% & $x_1$ #1",
@@ -88,7 +89,7 @@ def printed(result, form, **options):
 def numbers_by_line(text, form):
     """The decimal numbers in each row of a table's body."""
     if form == "html":
-        lines = [" ".join(row).replace("−", "-") for row in Page(text.split("</thead>")[1]).grid]
+        lines = [" ".join(row).replace("−", "-") for row in Page(re.sub(r"(?s)<thead>.*?</thead>", "", text)).grid]
     elif form == "latex":
         body = "".join(re.findall(r"(?s)\\midrule(.*?)\\bottomrule", text))
         lines = [line for line in body.splitlines() if " & " in line]
@@ -97,3 +98,27 @@ def numbers_by_line(text, form):
     else:
         lines = "".join(re.split(r"(?m)^-+$", text)[1:-1]).splitlines()
     return [found for line in lines if (found := re.findall(r"-?\d+\.\d+", line))]
+
+
+FIFTEEN_LAWS = [
+    *("logistic", "laplace", "student_t(3)", "student_t(10)", "scale_contaminated(0.1, 3)", "normal", "uniform"),
+    *("beta(0.5, 0.5)", "truncated_normal(-2, 2)", "modified_asymmetric_power(0, 1, 0.5, 4.1)", "gamma(2)"),
+    *("chi_squared(4)", "lognormal(0, 0.5)", "weibull(2)", "location_contaminated(0.2, 3)"),
+]
+TWELVE_TESTS = [21, 22, 2, 1, 7, 8, 9, 11, "epps_pulley(0.7)", 31, 16, "x_apd"]
+NORMAL = "normal(loc=0, scale=1)"
+
+
+def with_size(table, sizes=None):
+    """The table with the normal law as the null. Each size is the level, unless `sizes` has one for its test."""
+    rows = [r._replace(power=(sizes or {}).get(r.stat, r.level)) if r.law == NORMAL else r for r in table._rows]
+    cells = tuple((NORMAL, item.key) for item in table.design.stats)
+    return dataclasses.replace(table, _rows=tuple(rows))._with_design(size_cells=cells)
+
+
+def with_envelope(table, without=(NORMAL,)):
+    """The table with an envelope that differs from cell to cell."""
+    places = dict.fromkeys(row[:3] for row in table._rows if row.law not in without)
+    return dataclasses.replace(
+        table, _envelope=tuple(EnvelopeRow(*p, 0.9 + k / 1e3, 0.004) for k, p in enumerate(places))
+    )

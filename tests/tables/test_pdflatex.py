@@ -2,7 +2,6 @@
 
 import re
 import shutil
-import subprocess
 
 import pytest
 
@@ -13,44 +12,12 @@ from gofpower.tables.formats import escaping, latex_characters
 from gofpower.tables.formats.font_metrics import math_width, text_width
 from gofpower.tables.formats.latex_maths import is_understood, parse
 from support import DEFAULT_STATS, LAW_VARIANTS, STAT_VARIANTS
+from support.latex import document
 from support.tables import HOSTILE, LONG, invented_power, named_power, table2, table3
 
 pytestmark = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 LABELS = sorted({each.label for each in [*STAT_VARIANTS, *LAW_VARIANTS]})
 FORTY_LAWS = list(dict.fromkeys([*LAW_VARIANTS[::2], *(gp.law("gamma", k + 0.25) for k in range(40))]))[:40]
-
-
-@pytest.fixture
-def compiled(tmp_path):
-    def compile_(source):
-        """The log of a clean run."""
-        (tmp_path / "t.tex").write_text(source, "ascii")
-        for _ in range(1 + ("longtable" in source)):
-            command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "t.tex"]
-            run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-            assert run.returncode == 0, run.stdout[-1500:]
-        log = (tmp_path / "t.log").read_text("latin-1")
-        assert not re.findall(r"Overfull.*|Float too large.*|Missing character.*|.*multiply.defined", log)
-        return log
-
-    return compile_
-
-
-@pytest.fixture
-def pages(tmp_path):
-    def read():
-        if not shutil.which("pdftotext"):
-            pytest.skip("pdftotext is not installed")
-        command = ["pdftotext", "-layout", "t.pdf", "-"]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout.decode().split("\f")[:-1]
-
-    return read
-
-
-def document(*tables):
-    """Tables under only the packages that their comments ask for."""
-    packages = dict.fromkeys(re.search(r"% Needs (.*)", table)[1] for table in tables)
-    return "\n".join([r"\documentclass{article}", *packages, r"\begin{document}", *tables, r"\end{document}"])
 
 
 def test_the_papers_table_2(compiled, pages):

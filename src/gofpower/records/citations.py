@@ -34,10 +34,13 @@ def _surnames(text: str) -> tuple[str, ...]:
 def citations(reference: str) -> list[Citation]:
     """The works that define a test. Those that give only its weights or its p-value are left out."""
     found: list[Citation] = []
-    defining = re.split(r"\. [A-Z][\w -]*: ", reference)[0].removesuffix(".")
+    defining = re.split(r"\. [A-Z][\w -]*: |(?<=[\d)])\. [A-Z]", reference)[0].removesuffix(".")
     for part in re.split(r"; |, (?:and (?=\(\d{4}\))|(?=after ))", defining):
         if re.search(r"(\)|\d) for (the|its) [\w -]+$", part):
             continue
+        part = re.sub(r", for \w+ = .*", "", part)
+        if found:
+            part = part.replace("the same journal,", re.split(r" \d", found[-1].source)[0])
         if found and (again := re.fullmatch(r"\((\d{4})\)(?:, (.*))?", part)):
             found.append(Citation(found[-1].authors, again[1], again[2] or ""))
         elif dated := _DATED.match(part):

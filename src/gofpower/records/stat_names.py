@@ -23,17 +23,20 @@ _LONGEST_VALUE = 12
 
 
 def _eponym(statistic: Statistic) -> str | None:
-    """The names that open its summary, if its reference or its name in the catalogue bears them out."""
+    """The names that open its summary, if its reference or its name bears them out. Otherwise its first citation."""
     definition, cited = evaluator(statistic).definition, citations(statistic.reference)
-    opening = re.match(rf"{_SURNAME}(?:-{_SURNAME})*(?![\w-])", definition.doc)
-    if opening is not None:
-        names = [ascii_letters(name) for name in opening[0].split("-")]
-        if cited and cited[0].year and names == [ascii_letters(n) for a in cited[0].authors for n in a.split("-")]:
-            return f"{'–'.join(cited[0].authors)} ({cited[0].year})"
-        known = {ascii_letters(word) for each in cited for a in each.authors for word in (a, *a.split("-"))}
-        if known.union(definition.name.split("_")).intersection(names):
-            return opening[0].replace("-", "–")
-    return str(cited[0]) if cited else None
+    opening = re.match(rf"{_SURNAME}(?:(?:-|, | and ){_SURNAME})*(?![\w-])", definition.doc)
+    words = re.split("-|, | and ", opening[0]) if opening else []
+    names = list(map(ascii_letters, words))
+    authors = [[ascii_letters(name) for author in work.authors for name in author.split("-")] for work in cited]
+    if names and cited and names == authors[0]:
+        return "–".join(cited[0].authors) + f" ({cited[0].year})" * bool(cited[0].year)
+    # A lone word may be no name, as in "Energy test".
+    is_name = len(names) > 1 or re.match(r"\w+('s| distance)", definition.doc)
+    if is_name and set(definition.name.split("_")).union(*authors).intersection(names):
+        return str(cited[0]) if cited and names == authors[0][:1] else "–".join(words)
+    head = re.split(r"[.,:]\s|\.$", definition.doc)[0]
+    return str(cited[0]) if cited else head if 0 < len(head) <= 40 else None
 
 
 def _stem(statistic: Statistic) -> str:
@@ -122,6 +125,8 @@ def _meaning(statistic: Statistic, unseen: Mapping[str, Any]) -> str | None:
     if words == "lambda":
         return None
     values = [f"{name} = {_text(value)}" for name, value in unseen.items() if len(_text(value)) <= 2 * _LONGEST_VALUE]
+    if list(unseen) == ["family"] and definition.builtin:
+        return f"{words} for the {_text(unseen['family']).replace('_', ' ')} family"
     return f"{words} with {', '.join(values)}" if values else words
 
 

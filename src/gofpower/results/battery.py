@@ -68,7 +68,7 @@ class Battery(RowResult[BatteryRow], kind="battery"):
         Returns
         -------
         pandas.DataFrame
-            `stat`, `statistic`, the Monte Carlo `pvalue`, and `pvalue_formula`, which is NaN for a test with no formula.
+            `stat`, `statistic`, the Monte Carlo `pvalue`, and `pvalue_formula`, which is NaN where there is none.
 
         See Also
         --------

@@ -131,9 +131,9 @@ class CriticalValues(RowResult[CriticalRow], kind="critical_values"):
         Returns
         -------
         pandas.DataFrame
-            `stat`, `n` and `level`; `crit_left` and `crit_right`, which are NaN on a side that does not reject; and their
-            95% bounds `crit_left_low`, `crit_left_high`, `crit_right_low` and `crit_right_high`. Randomised tests add
-            `reject_at_left` and `reject_at_right`, the chance of rejecting at each value.
+            `stat`, `n` and `level`; `crit_left` and `crit_right`, which are NaN on a side that does not reject; and
+            their 95% bounds `crit_left_low`, `crit_left_high`, `crit_right_low` and `crit_right_high`. Randomised tests
+            add `reject_at_left` and `reject_at_right`, the chance of rejecting at each value.
 
         See Also
         --------

@@ -55,7 +55,12 @@ def calc_fx(pvalues: "PValues | pd.DataFrame | ArrayLike", grid: ArrayLike | Non
 
 @shared
 def plot_pvalue(
-    pvalues: "PValues | pd.DataFrame", ax: "Axes | None" = None, *, zoom: float | None = None, band: bool = True, title: str | None = None
+    pvalues: "PValues | pd.DataFrame",
+    ax: "Axes | None" = None,
+    *,
+    zoom: float | None = None,
+    band: bool = True,
+    title: str | None = None,
 ) -> "Figure":
     """Draw the share of samples that each test rejects, against the level. An exact test follows the diagonal.
 
@@ -88,7 +93,12 @@ def plot_pvalue(
 
 @shared
 def plot_discrepancy(
-    pvalues: "PValues | pd.DataFrame", ax: "Axes | None" = None, *, zoom: float | None = None, band: bool = True, title: str | None = None
+    pvalues: "PValues | pd.DataFrame",
+    ax: "Axes | None" = None,
+    *,
+    zoom: float | None = None,
+    band: bool = True,
+    title: str | None = None,
 ) -> "Figure":
     """Draw `plot_pvalue` less its diagonal, which shows small errors of size.
 

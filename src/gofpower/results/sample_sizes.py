@@ -80,7 +80,12 @@ class SampleSizes(RowResult[SizeRow], kind="sample_sizes"):
 
     @shared
     def plot(
-        self, ax: "Axes | None" = None, *, laws: Laws | None = None, stats: Stats | None = None, title: str | None = None
+        self,
+        ax: "Axes | None" = None,
+        *,
+        laws: Laws | None = None,
+        stats: Stats | None = None,
+        title: str | None = None,
     ) -> "Figure":
         """Draw each size as a dot with its interval.
 

@@ -23,16 +23,26 @@ class TestResult:
 
     Attributes
     ----------
-    statistic, pvalue
+    statistic, pvalue : float or numpy.ndarray
         The p-value is NaN where there is no formula for it and none was simulated.
-    method
+    method : str
         The name of the test.
-    n, dropped
+    n, dropped : int
         How many values were used, and how many NaN were left out.
-    decision
+    decision : mapping
         By level: True if the test rejects, and None if there is neither a p-value nor a critical value.
-    M, seed
+    M, seed : int or None
         For a simulated p-value, the number of null samples that it rests on and their seed.
+
+    See Also
+    --------
+    gofpower.statcompute, gofpower.pvalue_mc : The calls that return one.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> round(gp.statcompute("shapiro_wilk", [1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44]).pvalue, 4)
+    0.0297
     """
 
     __test__ = False  # not for pytest to collect

@@ -110,7 +110,7 @@ def power_methods(powers: Powers, cite: bool) -> str:
         sentences.append(
             "The envelope is the power of the most powerful test, among the invariant ones if the null is composite."
         )
-    if errors := [100 * row.se for row in (*rows, *envelope) if not math.isnan(row.se)]:
+    if errors := [100 * se for se in (*(row.se for row in rows), *(b.se for b in envelope)) if not math.isnan(se)]:
         counted = any(row.se_left or row.se_right for row in rows if not math.isnan(row.se))
         sentences.append(
             f"The Monte Carlo standard error of an entry{', which includes that of its critical value,' * counted}"

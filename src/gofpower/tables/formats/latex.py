@@ -98,7 +98,7 @@ def _comments(tables: Sequence[Table]) -> list[str]:
 
 def _shown(tables: Sequence[Table], paper: Paper, label: str, raw_caption: str | None) -> dict[str, Any]:
     """The variables of the built-in template. The first table has the label, and the others add their parts to it."""
-    fits, written = fitted(tables, paper), []
+    fits, written = fitted(tables, paper), list[dict[str, Any]]()
     for table, fit in zip(tables, fits, strict=True):
         ending = "-" + re.sub(r"[^\w.-]", "", plain(table.part).replace(",", "-")) if written else ""
         written.append(fit.variables() | {"label": label and label + ending})

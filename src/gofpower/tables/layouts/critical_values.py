@@ -89,7 +89,9 @@ class CriticalLayouts:
             )
             for stat, level, side in places
         ]
-        rows = [Row((str(n),), tuple(self._cell(stat, n, *at) for stat, *at in places)) for n in self._sizes]
+        rows = [
+            Row((str(n),), tuple(self._cell(stat, n, level, side) for stat, level, side in places)) for n in self._sizes
+        ]
         return [self._table([Stub(N, numeric=True)], columns, rows)]
 
     def n_across(self) -> list[Table]:

@@ -61,7 +61,8 @@ class PowerCells:
         for row in powers.rows:
             self._lines[row.law, row.n, row.level][row.stat] = Estimate(100 * row.power, 100 * row.se)
         self.places = set(self._lines)
-        self.sizes, self.levels = (list(dict.fromkeys(place[k] for place in self._lines)) for k in (1, 2))
+        self.sizes = list(dict.fromkeys(n for _, n, _ in self._lines))
+        self.levels = list(dict.fromkeys(level for _, _, level in self._lines))
         self._envelope = {(e.law, e.n, e.level): Estimate(100 * e.power, 100 * e.se) for e in powers.envelope}
         self._is_size = set(self.design.size_cells or ())
         size_rows = [row for row in powers.rows if (row.law, row.stat) in self._is_size]
