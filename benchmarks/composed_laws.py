@@ -30,7 +30,7 @@ LAWS = [
     "truncate(exponential, 1, 3)",
     "truncate(gamma(2.7), 1, 3)",
     "truncate(poisson(3), 1)",
-    "truncate(poisson(3), 50)",
+    "truncate(poisson(30), 100)",
 ]
 SIZES = (20, 50, 200)
 KEY = stream_key(1, "composed laws")
