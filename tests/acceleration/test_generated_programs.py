@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import special
 
-from gofpower.acceleration.passes import Each, Request, run_passes
-from support.acceleration import samples
+from gofpower.acceleration.passes import Each, Request
+from support.acceleration import patient_passes, samples
 
 ROWS = np.concatenate([*samples(count=32, n=15).values()])
 SCOPE = {"np": np, "math": math, "special": special, "w": np.linspace(-1, 2, 15)}
@@ -71,9 +71,12 @@ def check(body):
     exec("def f(x):\n\t" + f"a, b, y, kept = x[6], 1, x * 2, []\n{body}".replace("\n", "\n\t"), scope)
     request = Request(scope["f"], (Each(ROWS),), {}, len(ROWS), lambda result, _: [result])
     with np.errstate(all="ignore"):
-        found = run_passes(request, exact=False)
+        found = patient_passes(request)
         for sample in np.flatnonzero(found.done)[::2]:
             np.testing.assert_allclose(found.values[sample], request.original(sample), rtol=1e-9, atol=1e-9)
+        if any(obstacle.problem.startswith("it meets") for obstacle in found.obstacles):
+            with pytest.raises((ArithmeticError, LookupError, TypeError, ValueError)):  # and not in the fast form alone
+                list(map(request.original, np.flatnonzero(~found.done)))
 
 
 SETTINGS = settings(max_examples=int(os.environ.get("GOFPOWER_EXAMPLES", "120")), deadline=None, derandomize=True)

@@ -42,6 +42,10 @@ x**3 + x**-2 + x**0.5 + x**1.5 + x**0.3 + 2**x + (abs(x) + 1) ** x[0] + x**0 + (
 x[x > 0.5].mean() + x[x > 0.5].std(ddof=1) + x[x > 0.5].min() + len(x[x > 1]) + x[x > 1].size + i[x > 1].sum()
 np.median(x[x > 0.2]) + np.sort(x[x > 0.2])[-1] + x[x > 0.2][0] + np.quantile(x[x > 0.2], 0.3) + sum(x[x > 0.2])
 x[: x.argmax()].sum() + x[x.argmin() :].mean() + np.where(x >= x.mean())[0][0] + np.flatnonzero(x > 1).sum()
+np.diff(np.sort(x[x > 0.2])).max() + np.cumsum(x[x > 0.2])[-2] + x[x > 0.2][1:-1].sum() + x[x > 0.2][::-1][0] + x[x > 0.2][-2:].sum()
+(np.arange(1, len(x[x > 0.2]) + 1) * x[x > 0.2]).sum() + np.sort(x[x > 0.2]) @ x[x > 0.2] + np.arange(x.argmax()).sum()
+np.linalg.solve(np.tri(24), x)[5] + np.linalg.lstsq(np.c_[i, i**2], x)[0] + np.linalg.lstsq(np.c_[i, i**2], x)[1]
+np.apply_along_axis(np.sort, 0, x.reshape(4, 6)) + np.fromiter((v for v in x), float)[3]
 np.histogram(x, 5)[0] + np.histogram(x, [-1, 0, 1, 2, 3, 4])[0] + np.histogram(x, 5, (0, 5), density=True)[0]
 np.searchsorted(np.sort(x), [0, 1, 2], side="right") + np.searchsorted([0, 1, 2], x)[:3] + np.digitize(x, [1, 2])[:3]
 np.bincount((abs(x) % 3).astype(int), minlength=3) + (np.bincount(abs(x).astype(int)) ** 2).sum()
@@ -75,7 +79,7 @@ math.exp(x[0]) + math.sqrt(abs(x[1])) + math.log(abs(x[2]) + 1, 2) + math.erf(x[
 math.fsum(x) + statistics.mean(x) + statistics.stdev(x) + statistics.median(x) + statistics.NormalDist().cdf(x[0])
 (x[0] if x[1] > 1 else 2) + (x[2] > 1 and x[3]) + (x[4] < 1 or 3) + (0.5 < x[5] < 2) + (not x[6] > 1)
 bisect.bisect(sorted(x), 1) + divmod(x[0], 0.3)[0] + pow(x[1], 2) + float(x[2]) ** 2 + np.vectorize(lambda v: v * 2)(x)[1]
-np.mean([max(a, b) for a in x[:9] for b in x[:9] if a != b]) + isinstance(x, np.ndarray) + x.ndim + x.shape[0]
+np.mean([max(a, b) for a in x[:9] for b in x[:9] if a != b or a > 9]) + sum(x[x > 0.1][:3]) + isinstance(x, np.ndarray) + x.ndim + x.shape[0]
 """
 SCIPY = """
 special.erf(x) + special.erfc(x) + special.ndtr(x) + special.expit(x) + special.gammaln(abs(x) + 1) + special.erf(x / 99)
@@ -92,6 +96,7 @@ stats.iqr(x, scale="normal") + stats.median_abs_deviation(x, scale="normal") + s
 stats.kstest(x, "norm", (x.mean(), 2)).statistic + stats.kstest(x, stats.t(3).cdf)[0] + stats.cramervonmises(x, "expon").statistic
 stats.anderson(x, method="interpolate").statistic + stats.jarque_bera(x)[0] + stats.normaltest(x).pvalue
 stats.pearsonr(x, i)[0] + stats.pearsonr(x, i).pvalue + stats.linregress(i, x).stderr + stats.probplot(x)[1][2]
+stats.shapiro(x)[0] + stats.spearmanr(x, i).statistic + stats.spearmanr(x, i).pvalue + stats.skew(x[x > -1])
 spatial.distance.pdist(x[:, None]).mean() + spatial.distance.cdist(x[:, None], x[:, None]).sum() + integrate.simpson(x)
 optimize.brentq(lambda t: np.tanh(x - t).sum(), -9, 9) + optimize.brentq(lambda t, y: t**3 - y.std(), 0, 9, args=(x,))
 """
@@ -114,6 +119,6 @@ def test_sums_and_moments_have_numpys_bits(n):
 
 
 def test_a_call_without_a_rule_is_made_once_a_sample_and_the_rest_at_once():
-    function = eval("lambda x: stats.shapiro(x - x.mean()).statistic + np.fft.rfft(x).real[1]", SCOPE)
+    function = eval("lambda x: stats.shapiro(x - x.mean()).pvalue + np.fft.rfft(x).real[1]", SCOPE)
     share_done(function, BLOCKS["signed"])
     assert [obstacle.problem.split()[0] for obstacle in share_done.obstacles] == ["shapiro", "rfft"]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .lanes import Array, Obstacle
-from .passes import LEAST_SAMPLES, Findings, Request, run_passes
+from .passes import LEAST_SAMPLES, LONGEST_SAMPLE, Each, Findings, Request, run_passes
 
 _TOLERANCE = 1e-9
 _SAMPLES_A_CHECK = 24
@@ -55,6 +55,10 @@ def attempt(request: Request, *, same_bits: bool = False) -> Findings:
     nothing: Any = np.zeros(request.count, bool)
     if request.count < LEAST_SAMPLES:
         return Findings(nothing)
+    if any(isinstance(each, Each) and each.values[0].size > LONGEST_SAMPLE for each in request.args):
+        return Findings(
+            nothing, obstacles=[Obstacle(None, f"little is gained for n > {LONGEST_SAMPLE:,}")], futile=True
+        )
     with np.errstate(all="ignore"):
         for exact in (True,) if same_bits else (False, True):
             findings = run_passes(request, exact)

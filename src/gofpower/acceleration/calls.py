@@ -20,7 +20,7 @@ from .indexing import overwrite, rearranged
 from .instructions import Closure
 from .interpreter import interpret
 from .iteration import gathered
-from .lanes import Impure, NoRule, Unsupported, Value
+from .lanes import Impure, NoRule, Unsupported, Value, current
 from .library import Bound, Fields, call_by_lane, call_once, check_pure, home, is_library, name_of
 from .linear_algebra import flattened, outer
 from .operators import BINARY, binary
@@ -29,6 +29,7 @@ from .rules import ALWAYS, RULES
 from .rules.table import Rule
 from .values import PYTHON_NUMBERS, Batch, OwnList, StandIn, elements, lift, varies
 
+_STEPS_SAVED_BY_A_CALL = 0.3  # in each lane, which would pay for NumPy's overhead
 _CACHED = type(functools.cache(len))
 
 
@@ -85,6 +86,8 @@ def _on_stand_ins(function: Any, args: tuple[Value, ...], keywords: dict[str, Va
     if rule is None:
         check_pure(function)
         rule = _rule_for(function)
+    if type(function) is not BuiltinFunctionType or function.__module__ == "numpy":
+        current().credit += current().width * _STEPS_SAVED_BY_A_CALL
     try:
         if rule is not None:
             return rule(*args, **keywords)

@@ -136,10 +136,16 @@ def _at_once(function: Any, operands: list[Value], rough: bool) -> Batch:
 
 
 def _ragged(function: Any, operands: list[Value]) -> Value:
+    ragged, active = [x for x in operands if type(x) is Ragged], current().active()
+    if any(getattr(x, "shape", ()) for x in operands):
+        return elementwise(function, *map(dense, operands))
+    if not all(np.array_equal(x.valid, ragged[0].valid) for x in ragged[1:]):
+        if any(((x.counts() != ragged[0].counts()) & active).any() for x in ragged[1:]):
+            return elementwise(function, *map(dense, operands))
+        length = min(len(x.valid) for x in ragged)
+        operands = [x.packed().part(slice(length)) if type(x) is Ragged else x for x in operands]
     valid = next(x.valid for x in operands if type(x) is Ragged)
-    if all(np.array_equal(x.valid, valid) if type(x) is Ragged else not getattr(x, "shape", ()) for x in operands):
-        return Ragged(elementwise(function, *(x.full if type(x) is Ragged else x for x in operands)), valid)
-    return elementwise(function, *map(dense, operands))
+    return Ragged(elementwise(function, *(x.full if type(x) is Ragged else x for x in operands)), valid)
 
 
 def _guard_jump(operands: list[Value]) -> None:
@@ -168,7 +174,7 @@ def _has_logarithm(base: Value, exponent: Value) -> bool:
 
 def elementwise(function: Callable[..., Any], *values: Value) -> Value:
     """Apply a ufunc, or another function that broadcasts its arguments and treats each element alone."""
-    if len(values) == 1 and type(x := values[0]) is Batch and x.data.dtype == FLOAT and function in _SMOOTH:
+    if len(values) == 1 and type(x := values[0]) is Batch and x.data.dtype is FLOAT and function in _SMOOTH:
         if function.__name__ in vector_ir.ROUGH and not current().settings.exact:
             return Batch(apply_flat(function.__name__, x.data), True)
         return Batch(function(x.data), x.rough)

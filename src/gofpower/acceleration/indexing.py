@@ -120,14 +120,14 @@ def _gather(a: Value, key: Value) -> Batch:
     return result
 
 
-def _slice_mask(length: int, key: slice) -> Flags:
+def _slice_mask(size: int, key: slice, length: Value) -> Flags:
     ends = []
     for end, default in ((key.start, 0), (key.stop, length)):
-        at = lift(default if end is None else end).data
+        at = lift(end).data if end is not None else np.resize(default, current().width)
         if at.dtype != INT or at.ndim != 1:
             raise Unsupported("the end of a slice is not a whole number")
         ends.append(np.where(at < 0, at + length, at))
-    positions = np.arange(length)[:, None]
+    positions = np.arange(size)[:, None]
     return (positions >= ends[0]) & (positions < ends[1])
 
 
@@ -148,7 +148,7 @@ def _array_item(a: Value, key: Value) -> Value:
         data = a.data[_with_lanes(key)]
         return Batch(data.copy() if data.ndim == 1 else data, a.rough)
     if type(key) is slice and key.step is None and a.ndim == 1:
-        return _selection(a, _slice_mask(a.size, key), is_view=True)
+        return _selection(a, _slice_mask(a.size, key, a.size), is_view=True)
     if type(key) is Ragged and a.ndim == 1 and key.full.dtype == INT:
         return Ragged(_gather(a, Batch(_within(key.full.data, a.size, key.valid))), key.valid)
     key = _fixed_slices(key)
@@ -167,6 +167,11 @@ def _ragged_item(a: Ragged, key: Value) -> Value:
     if isinstance(key, int | np.integer) or (isinstance(key, Batch) and not key.ndim):
         item = _gather(a.packed().full, Batch(_within(lift(key).data, a.counts())))
         return Batch(item.data, item.rough, a.full.kind)
+    if type(key) is slice and not varies(key) and key == slice(None, None, -1):
+        return a.part(key)
+    if type(key) is slice and key.step is None:
+        a = a.packed()
+        return Ragged(a.full, a.valid & _slice_mask(len(a.valid), key, a.counts()), a.is_list)
     return get_item(a.dense(), key)
 
 
@@ -237,7 +242,7 @@ def _set_in_array(a: Batch, key: Value, value: Value) -> None:
         chosen[key] = True
         return overwrite(a, elementwise(np.where, chosen, as_type(value, a.dtype), a))
     if type(key) is slice and key.step is None and a.ndim == 1 and single and varies(key):
-        key = Batch(_slice_mask(a.size, key))
+        key = Batch(_slice_mask(a.size, key, a.size))
     if isinstance(key, Batch) and key.dtype == BOOL and key.shape == a.shape:
         if type(value) is Ragged and np.array_equal(value.valid, _flat(key)):
             value = Batch(value.full.data.reshape(key.data.shape), value.full.rough)

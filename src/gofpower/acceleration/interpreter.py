@@ -19,9 +19,10 @@ from .merging import merge
 from .operators import condition
 from .values import OwnDict
 
-BREAK_EVEN = 64
+BREAK_EVEN = 200
 """Lanes for which a step costs about as much as Python's own would on each."""
 
+_STEPS_A_FORK = 10
 _FEW_LANES, _PATIENCE = 8, 200
 _PARAMETER_KINDS = inspect.CO_VARARGS | inspect.CO_VARKEYWORDS
 
@@ -88,6 +89,7 @@ class _Frame:
                 false = active ^ true
             others = count - (some := int(np.count_nonzero(true)))
             if some and others:
+                lanes.credit -= _STEPS_A_FORK
                 if (passage.site, True) not in lanes.witnesses:
                     lanes.witnesses |= {
                         (passage.site, True): int(true.argmax()),

@@ -1,5 +1,6 @@
 """Calls of NumPy, SciPy and the standard library: which are free of side effects, and how to make them."""
 
+import functools
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from types import FunctionType, ModuleType
@@ -46,6 +47,10 @@ _IMPURE_NAMES = frozenset(
     )
 )
 _DATA = (int, float, complex, str, range, slice, np.generic, np.dtype, set, frozenset, type(None), type(...))
+_CALLBACK = (
+    "it hands a function of the sample to a library routine",
+    "integrate on a fixed grid, and solve with brentq or a loop of your own",
+)
 _MOST_LOOPED_CALLS = 8
 
 
@@ -88,6 +93,14 @@ def check_pure(function: Any) -> None:
         raise Impure(f"it calls {name}, which may have a side effect")
 
 
+def _called_back(function: Value, /, *args: Value, **keywords: Value) -> Value:
+    site, result = current().site, current().call(function, args, keywords)
+    if varies(result):
+        current().site = site
+        raise Unsupported(*_CALLBACK)
+    return result
+
+
 def _guarded(value: Value) -> Value:
     """An argument that a library cannot use to change the user's state."""
     if isinstance(value, np.ndarray):
@@ -103,8 +116,7 @@ def _guarded(value: Value) -> Value:
     if type(value) in (dict, OwnDict):
         return {key: _guarded(item) for key, item in value.items()}
     if callable(value) and not is_library(value):
-        call = current().call
-        return lambda *args, **keywords: call(value, args, keywords)
+        return functools.partial(_called_back, value)
     if not (is_library(value) and home(value).startswith("scipy.stats._distn")):
         check_pure(value)
     return value
@@ -199,7 +211,7 @@ def _by_lane(value: Value) -> Callable[[int], Any]:
         parts, kind = [_by_lane(item) for item in value], list if isinstance(value, list) else tuple
         return lambda lane: kind([part(lane) for part in parts])
     if isinstance(value, StandIn) or (callable(value) and not is_library(value)):
-        raise Unsupported("it passes a function of the sample to a library routine", "write the formula out")
+        raise Unsupported(*_CALLBACK)
     plain = _read_only(value.view()) if isinstance(value, np.ndarray) else _guarded(value)
     return lambda lane: plain
 

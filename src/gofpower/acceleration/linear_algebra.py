@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .elementwise import elementwise, times
+from .elementwise import aligned, elementwise, times
 from .indexing import get_item, rearranged
 from .lanes import NoRule, Value, current
 from .reductions import reduce
-from .values import BOOL, FLOAT, Batch, Ragged, is_rough, lift, plain_array, varies
+from .values import BOOL, FLOAT, Batch, Ragged, formula_of, is_rough, lift, plain_array, varies
 
 
 def array_of(value: Value) -> Value:
@@ -32,7 +32,9 @@ def matmul(a: Value, b: Value) -> Batch:
     a, b = array_of(a), array_of(b)
     if not (0 < a.ndim <= 2 and 0 < b.ndim <= 2) or a.shape[-1] != b.shape[0] or a.dtype == b.dtype == BOOL:
         raise NoRule
-    if a.ndim == b.ndim == 1 and a.dtype == b.dtype == FLOAT and current().settings.exact:
+    if a.ndim == b.ndim == 1 and a.dtype == b.dtype == FLOAT and not (formula_of(a) or formula_of(b)):
+        if not current().settings.exact:
+            return Batch(np.einsum("i...,i...->...", aligned(a), aligned(b)), True)
         return Batch(np.vecdot(*(x.rows() if isinstance(x, Batch) else x for x in (a, b))), is_rough((a, b)))
     total = reduce(np.add, times(get_item(a, (..., None)) if b.ndim == 2 else a, b), a.ndim - 1)
     return Batch(total.data, total.dtype.kind in "fc")

@@ -1,6 +1,7 @@
 """Python's operators, with the meaning that they have for Python's own numbers as well as for NumPy's."""
 
 import fractions
+import math
 import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -132,13 +133,13 @@ def _on_numbers(op: Operator, a: Value, b: Value) -> Batch | None:
         return None
     ufunc = op.ufunc
     if ufunc in _SIMPLE:
-        if ufunc is np.divide and kind and (type(y) is np.ndarray or not y):
+        if ufunc is np.divide and kind and not (np.count_nonzero(y) == y.size if type(y) is np.ndarray else y):
             return None
         data = ufunc(x, y)
         counting = type(y) is int and abs(y) < 1000 and ufunc is not np.multiply  # too slow to reach any limit
-        return Batch(data, rough, kind) if not kind or counting or data.dtype == FLOAT else None
-    if ufunc is np.power and not kind and type(y) is int and y == 2 and x.dtype == FLOAT:
-        return Batch(x * x, rough)
+        return Batch(data, rough, kind) if not kind or counting or data.dtype is FLOAT else None
+    if ufunc is np.power and type(y) is int and y == 2 and x.dtype is FLOAT:
+        return Batch(x * x, rough, kind) if not kind or math.isfinite(x.dot(x)) else None
     return Batch(ufunc(x, y), False, kind) if ufunc in COMPARISONS and not rough else None
 
 
@@ -195,7 +196,7 @@ def unary(op: Operator, a: Value) -> Value:
     if not isinstance(a, StandIn):
         check_plain(a)
         return made(op.plain(a), ())
-    if type(a) is Batch and a.data.dtype == FLOAT:
+    if type(a) is Batch and a.data.dtype is FLOAT:
         return Batch(op.ufunc(a.data), a.rough, a.kind)
     return _on_python_numbers(op, (a,), kind_of(a)) if kind_of(a) else elementwise(op.ufunc, a)
 

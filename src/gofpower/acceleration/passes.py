@@ -17,6 +17,9 @@ from .values import Batch, Kind, from_rows, lift
 LEAST_SAMPLES = 16
 """Fewer are left to the original function."""
 
+LONGEST_SAMPLE = 1250
+"""On longer ones NumPy's own overhead is small, and a block has too few samples to share ours."""
+
 _SAMPLES_A_PASS = 24  # a pass costs about as much as ten calls of the original, so they are rationed
 _SPARE_PASSES = 6
 _STARTING_CREDIT = 600.0
@@ -57,6 +60,7 @@ class Findings:
     looped: list[Obstacle] = field(default_factory=list)
     rough: bool = False
     impure: bool = False
+    futile: bool = False
 
     def keep(self, samples: Array, lanes: Lanes, parts: list[Batch]) -> None:
         good, shapes = lanes.active(), [part.shape for part in parts]

@@ -142,6 +142,10 @@ class Ragged(StandIn):
         rows[valid.T] = data.T[self.valid.T]
         return Ragged(Batch(rows.T.copy(), self.full.rough, self.full.kind), valid, self.is_list)
 
+    def part(self, rows: slice) -> "Ragged":
+        """What it has of these elements of `full`."""
+        return Ragged(Batch(self.full.data[rows], self.full.rough, self.full.kind), self.valid[rows], self.is_list)
+
     def dense(self) -> Value:
         """An ordinary array or list, for which the block is split by length."""
         length, full = int(current().common(self.counts())), self.packed().full

@@ -57,7 +57,7 @@ def route(test: Evaluator, block: Block) -> Route:
     why = _described(found.obstacles[0]) if found.obstacles else "the samples come in blocks that are too small"
     if share < _MOSTLY:
         extent = "" if not share else f" for {1 - share:.0%} of the samples"
-        return Route(f"called once a sample{extent}: {why}", hindered=True)
+        return Route(f"called once a sample{extent}: {why}", hindered=not found.futile)
     if found.looped:
         return Route(f"run on many samples at once, but {_described(found.looped[0])}", hindered=True)
     return Route("run on many samples at once, and checked against the function itself")

@@ -24,6 +24,7 @@ from ..values import (
     Ragged,
     dense,
     dtype_of,
+    elements,
     is_rough,
     lift,
     varies,
@@ -43,6 +44,7 @@ def _array(object: Value, dtype: Any = None, *, copy: bool | None = True) -> Val
 
 
 RULES[np.asarray] = RULES[np.asanyarray] = lambda a, dtype=None: _array(a, dtype, copy=None)
+RULES[np.fromiter] = lambda iter, dtype: _array(iter, dtype)
 RULES[np.copy] = lambda a: _array(a)
 RULES[np.astype] = lambda x, dtype, copy=True: _array(x, dtype, copy=copy)
 RULES.update({kind: functools.partial(as_type, dtype=kind) for kind in (np.float64, np.int64, np.bool_)})
@@ -75,10 +77,18 @@ RULES[np.ones], RULES[np.ones_like] = _constant(1)
 
 @rule(np.arange)
 def _arange(*ends: Value, dtype: Any = None) -> Value:
-    ends = whole_number(ends)
-    if varies(ends):
-        raise NoRule
-    return made(np.arange(*ends, dtype=dtype), ())
+    start, stop = (0, *ends)[-2:]
+    if len(ends) > 2 or varies(start) or lift(stop).dtype != INT or np.ndim(start):
+        if varies(ends := whole_number(ends)):
+            raise NoRule
+        return made(np.arange(*ends, dtype=dtype), ())
+    stops = stop.data[current().active()]
+    if stops.min() == stops.max():
+        return made(np.arange(start, stops[0], dtype=dtype), ())
+    current().reserve(int(stops.max() - start))
+    return get_item(
+        np.arange(start, stops.max(), dtype=dtype), elementwise(np.less, np.arange(start, stops.max()), stop)
+    )
 
 
 @rule(np.linspace)
@@ -186,6 +196,16 @@ def _splitting(function: Callable[..., list[Array]]) -> Rule:
 RULES[np.split], RULES[np.array_split] = _splitting(np.split), _splitting(np.array_split)
 
 
+@rule(np.apply_along_axis)
+def _apply_along_axis(func1d: Value, axis: int, arr: Value, *args: Value) -> Batch:
+    batch = lift(arr)
+    if batch.ndim != 2:
+        raise NoRule
+    lines = elements(batch if axis in (1, -1) else rearranged(batch, np.transpose))
+    results = lift([current().call(func1d, (line, *args), {}) for line in lines])
+    return results if axis in (1, -1) else rearranged(results, lambda positions: positions.T.copy())
+
+
 # Elementwise
 
 
@@ -266,6 +286,9 @@ RULES[np.polyval] = lambda p, x: functools.reduce(lambda y, c: plus(times(y, x),
 
 @rule(np.diff)
 def _diff(a: Value, n: int = 1, axis: int = -1, prepend: Value = None, append: Value = None) -> Value:
+    if type(a) is Ragged and (n, axis) == (1, -1) and prepend is append is None and a.full.dtype != BOOL:
+        a = a.packed()
+        return Ragged(_diff(a.full), a.valid[1:])
     batch = lift(a)
     if prepend is not None or append is not None:
         if batch.ndim != 1:
@@ -300,8 +323,15 @@ RULES[np.var], RULES[np.std] = reductions.variance, reductions.deviation
 RULES[np.median], RULES[np.quantile] = reductions.median, reductions.quantile
 RULES[np.percentile] = lambda a, q, *args, **options: reductions.quantile(a, np.true_divide(q, 100), *args, **options)
 RULES[np.sort] = lambda a, axis=-1, kind=None: reductions.sort(a, axis)
-RULES[np.cumsum] = functools.partial(accumulate, np.add)
 RULES[np.cumprod] = functools.partial(accumulate, np.multiply)
+
+
+@rule(np.cumsum)
+def _cumsum(a: Value, axis: int | None = None) -> Value:
+    if type(a) is Ragged and axis is None:
+        a = a.packed()
+        return Ragged(accumulate(np.add, a.full), a.valid)
+    return accumulate(np.add, a, axis)
 
 
 @rule(np.ptp)
@@ -445,6 +475,25 @@ def _polyfit(x: Value, y: Value, deg: int) -> Batch:
     slope, middle = xy / xx, mean(x).data
     current().defer(~(np.isfinite(slope) & (xx > 1e-8 * middle**2)), "a line is fitted to values with little spread")
     return Batch(np.array([slope, mean(y).data - slope * middle]), True)
+
+
+@rule(np.linalg.solve)
+def _solve(a: Value, b: Value) -> Batch:
+    if varies(a):
+        raise NoRule
+    return _least_squares(np.linalg.inv(a), b)
+
+
+@rule(np.linalg.lstsq)
+def _lstsq(a: Value, b: Value, rcond: float | None = None) -> tuple[Value, ...]:
+    if varies(a):
+        raise NoRule
+    solver, _, rank, singular_values = np.linalg.lstsq(a, np.eye(len(a)), rcond)
+    coefficients = _least_squares(solver, b)
+    residuals = minus(b, matmul(a, coefficients))
+    determined = rank == len(solver) < len(a)
+    squares = reduce(np.add, times(residuals, residuals), keepdims=True) if determined else np.empty(0)
+    return coefficients, squares, rank, singular_values
 
 
 def _filtering(function: Callable[..., Array]) -> Rule:

@@ -124,7 +124,7 @@ def _extreme(sign: str, keeping: np.ufunc, skipping: np.ufunc) -> Rule:
     """`min` or `max`, which keep a NaN only if it comes first."""
 
     def better(a: Value, b: Value) -> Value:
-        if type(a) is type(b) is Batch and a.data.ndim == b.data.ndim == 1 and a.data.dtype == b.data.dtype == FLOAT:
+        if type(a) is type(b) is Batch and a.data.ndim == b.data.ndim == 1 and a.data.dtype is b.data.dtype is FLOAT:
             kind = a.kind if a.kind == b.kind else Kind.EITHER
             return Batch(keeping(a.data, skipping(a.data, b.data)), a.rough or b.rough, kind)
         if isinstance(a, Batch) or isinstance(b, Batch):
@@ -408,10 +408,10 @@ def real_function(ufunc: Callable[..., Any]) -> Rule:
     """A function of `math`, which raises where NumPy's gives NaN or an infinity."""
 
     def apply(*args: Value) -> Batch:
-        if len(args) != 1 or type(x := args[0]) is not Batch or x.data.ndim != 1 or x.data.dtype != FLOAT:
+        if len(args) != 1 or type(x := args[0]) is not Batch or x.data.ndim != 1 or x.data.dtype is not FLOAT:
             args = tuple(as_type(_number(x), FLOAT) if varies(x) else float(x) for x in args)
         result = elementwise(ufunc, *args)
-        if result.data.dtype == FLOAT and not math.isfinite(np.add.reduce(result.data)):
+        if result.data.dtype.kind == "f" and not math.isfinite(result.data.dot(result.data)):
             current().defer(~np.isfinite(result.data), f"math.{ufunc.__name__} does not give a finite number")
         result.kind = Kind.PYTHON
         return result

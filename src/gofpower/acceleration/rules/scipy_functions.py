@@ -1,5 +1,6 @@
 """Rules for SciPy's functions. This file is imported only once a user's function has reached SciPy."""
 
+import functools
 import math
 from collections.abc import Callable
 from typing import Any
@@ -10,11 +11,11 @@ from scipy import integrate, spatial, special, stats
 from .. import reductions
 from ..elementwise import as_type, elementwise, minus, over, plus, power, times
 from ..indexing import get_item
-from ..lanes import NoRule, Value, current
+from ..lanes import Array, NoRule, Value, current
 from ..library import Fields, call_by_lane
-from ..linear_algebra import array_of, outer
+from ..linear_algebra import array_of, matmul, outer
 from ..reductions import centred, deviation, mean, median, reduce
-from ..values import FLOAT, Batch, lift, varies
+from ..values import FLOAT, Batch, Ragged, lift, varies
 from .numpy_functions import cross_products, trapezoid
 from .table import RULES, rule, with_axis
 
@@ -27,11 +28,11 @@ def reals(a: Value) -> Batch:
     return batch if batch.dtype == FLOAT else as_type(batch, FLOAT)
 
 
-def _spread_out(a: Value, axis: int | None) -> tuple[Batch, Batch, Batch]:
+def _spread_out(a: Value, axis: int | None, dense: bool) -> tuple[Value, Value, Batch]:
     """The deviations, their squares and the mean of those. SciPy has its own answers for constant data."""
     if axis not in (0, -1, None):
         raise NoRule
-    middle = mean(batch := reals(a))
+    middle = mean(batch := reals(a) if dense or type(a) is not Ragged else as_type(a, FLOAT))
     deviations = minus(batch, middle)
     second = mean(squares := times(deviations, deviations))
     current().defer(~(second.data > (1e-14 * middle.data) ** 2), "the values have no spread")
@@ -40,23 +41,25 @@ def _spread_out(a: Value, axis: int | None) -> tuple[Batch, Batch, Batch]:
 
 @rule(stats.skew)
 def _skew(a: Value, axis: int | None = 0, bias: bool = True) -> Batch:
-    deviations, squares, second = _spread_out(a, axis)
-    n, skewness = deviations.size, mean(times(squares, deviations)).data / second.data**1.5
-    return Batch(skewness if bias or n < 3 else math.sqrt((n - 1) * n) / (n - 2) * skewness, deviations.rough)
+    deviations, squares, second = _spread_out(a, axis, dense=not bias)
+    skewness = mean(times(squares, deviations)).data / second.data**1.5
+    if not bias and (n := deviations.size) > 2:
+        skewness = math.sqrt((n - 1) * n) / (n - 2) * skewness
+    return Batch(skewness, second.rough)
 
 
 @rule(stats.kurtosis)
 def _kurtosis(a: Value, axis: int | None = 0, fisher: bool = True, bias: bool = True) -> Batch:
-    _, squares, second = _spread_out(a, axis)
-    n, ratio = squares.size, mean(times(squares, squares)).data / second.data**2
-    if not bias and n > 3:
+    _, squares, second = _spread_out(a, axis, dense=not bias)
+    ratio = mean(times(squares, squares)).data / second.data**2
+    if not bias and (n := squares.size) > 3:
         ratio = ((n * n - 1) * ratio - 3 * (n - 1) ** 2) / (n - 2) / (n - 3) + 3
-    return Batch(ratio - 3 if fisher else ratio, squares.rough)
+    return Batch(ratio - 3 if fisher else ratio, second.rough)
 
 
 @rule(stats.zscore)
 def _zscore(a: Value, axis: int | None = 0, ddof: int = 0) -> Batch:
-    deviations, squares, _ = _spread_out(a, axis)
+    deviations, squares, _ = _spread_out(a, axis, dense=True)
     return over(deviations, elementwise(np.sqrt, over(reduce(np.add, squares), squares.size - ddof)))
 
 
@@ -159,6 +162,29 @@ def _pearsonr(x: Value, y: Value) -> Fields:
         raise NoRule
     known = {"statistic": r, "correlation": r, "pvalue": _two_sided(r, n)}
     return partly_known(_by_lane(stats.pearsonr, x, y), ("statistic", "pvalue"), **known)
+
+
+@rule(stats.spearmanr)
+def _spearmanr(a: Value, b: Value) -> Fields:
+    ranks = (RULES[stats.rankdata](reals(x)) if varies(x) else stats.rankdata(x) for x in (a, b))
+    return _pearsonr(*ranks)
+
+
+@functools.lru_cache(maxsize=32)
+def _shapiro_weights(n: int) -> Array:
+    """SciPy's own, recovered from its statistic for samples of zeros and ones."""
+    tails = [math.sqrt(stats.shapiro(1.0 * (np.arange(n) >= k))[0] * k * (n - k) / n) for k in range(1, n)]
+    return -np.diff([0, *tails, 0])
+
+
+@rule(stats.shapiro)
+def _shapiro(x: Value) -> Fields:
+    ordered = reductions.sort(reals(x))
+    deviations, _, second = _spread_out(ordered, 0, dense=True)
+    if not 3 < ordered.size <= 200:
+        raise NoRule
+    statistic = Batch(matmul(_shapiro_weights(ordered.size), deviations).data ** 2 / second.data / ordered.size, True)
+    return partly_known(_by_lane(stats.shapiro, x), ("statistic", "pvalue"), statistic=statistic)
 
 
 @rule(stats.linregress)
