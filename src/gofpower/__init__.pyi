@@ -8,6 +8,13 @@ from .catalog.edf_stat import edf_stat as edf_stat
 from .catalog.fitted import FittedFamily as FittedFamily
 from .catalog.fitted import fitted as fitted
 from .catalog.index import getindex as getindex
+from .catalog.keys import LawKey as LawKey
+from .catalog.keys import Laws as Laws
+from .catalog.keys import Levels as Levels
+from .catalog.keys import NullKey as NullKey
+from .catalog.keys import Sizes as Sizes
+from .catalog.keys import StatKey as StatKey
+from .catalog.keys import Stats as Stats
 from .catalog.law import Law as Law
 from .catalog.law import law as law
 from .catalog.law import register_law as register_law

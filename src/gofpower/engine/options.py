@@ -17,19 +17,21 @@ from .progress import ProgressChoice
 Seed: TypeAlias = int | np.random.Generator | None
 """A whole number that fixes the samples, a generator to draw one from, or None for a new one."""
 
+Folder: TypeAlias = str | os.PathLike[str] | None
+
 MOST_WORKERS = 4096
 LARGEST_SEED_BITS = 1024
 
 
 @dataclass(frozen=True)
 class RunOptions:
-    """`many_crit` describes them. A `seed` of None is settled when the run starts."""
+    """`simulation/parameters.py` describes them. A `seed` of None is settled when the run starts."""
 
     M: int
     seed: int | None = None
     n_jobs: int | None = None
     progress: ProgressChoice = None
-    checkpoint: str | os.PathLike[str] | None = None
+    checkpoint: Folder = None
 
     @classmethod
     def checked(cls, M: object, seed: object, n_jobs: object, progress: object, checkpoint: object) -> "RunOptions":

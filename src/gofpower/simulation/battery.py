@@ -1,19 +1,23 @@
 """Apply many tests to one sample, and allow for having tried them all."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from ..calibration.choice import Request
 from ..catalog.block import Block
+from ..catalog.keys import NullKey, Stats
 from ..catalog.law import Law
 from ..catalog.likeness import same_law
 from ..catalog.statistic import Statistic, evaluator
 from ..common.errors import ArgumentError
+from ..common.floats import Numbers
 from ..engine.limits import require_memory
-from ..engine.options import RunOptions
+from ..engine.options import Folder, RunOptions, Seed
+from ..engine.progress import ProgressChoice
 from ..engine.run import Run
 from ..engine.transform import Transform
 from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues, overall_pvalue
@@ -25,6 +29,7 @@ from ..results.battery import Battery
 from . import data
 from .hypotheses import Claim, by_hypothesis
 from .levels import report_levels, report_unsuited_nulls
+from .parameters import shared
 from .pvalues import null_job, observe, simulate_values
 from .quantile_band import quantile_band
 from .selection import Selection
@@ -76,18 +81,19 @@ def _tie_note(block: Block, statistics: Sequence[Statistic]) -> tuple[str, ...]:
     return (f"The sample has ties, which distort {', '.join(sensitive)} and so the overall p-value.",)
 
 
+@shared
 def battery(
-    x: Any,
-    stats: Any = "normality",
+    x: Numbers,
+    stats: Stats = "normality",
     *,
     M: int = 10_000,
-    null: Any = None,
+    null: NullKey | None = None,
     nan_policy: str = "raise",
     skip_invalid: bool = False,
-    seed: Any = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> Battery:
     """Many tests on one sample, with one overall p-value that allows for having tried them all.
 
@@ -95,22 +101,37 @@ def battery(
 
     Parameters
     ----------
-    stats
-        A family, a statistic, or a list of either. A member of a family that does not apply at this n, or is
+    {x}
+    stats : statistic or list of statistics, default "normality"
+        A family of tests, a statistic, or a list of either. A member of a family that does not apply at this n, or is
         undefined on x, gets an empty row and a note.
-    null
-        The law to simulate, or a result of `fitted`, which is fitted to x. It is needed unless
-        all the statistics have the same one.
-    nan_policy
-        "raise", or "omit" to drop NaN and count them in `.dropped`.
-    skip_invalid
+    M : int, default 10,000
+        The number of null samples.
+    null : law or FittedFamily, optional
+        The law to simulate, or a result of `fitted`, which is fitted to x. It is needed unless all the statistics have
+        the same one.
+    {nan_policy}
+    skip_invalid : bool, default False
         Give an empty row also to a statistic that was asked for by name.
+    {seed}
+    {n_jobs}
+    {progress}
+    {checkpoint}
 
-    The other arguments are described in `many_crit`.
+    Returns
+    -------
+    Battery
+        It holds the overall `pvalue`. Its frame has the columns `stat`, `statistic`, `pvalue` and `pvalue_formula`.
+
+    See Also
+    --------
+    pvalue_mc : One test.
+    read_column : Read the sample from a file.
 
     Examples
     --------
-    >>> result = battery([1, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44, 160], seed=1)
+    >>> import gofpower as gp
+    >>> result = gp.battery([1, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44, 160], seed=1)
     >>> list(result.to_frame()), result.pvalue < 0.01
     (['stat', 'statistic', 'pvalue', 'pvalue_formula'], True)
     """

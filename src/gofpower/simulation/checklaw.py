@@ -1,15 +1,20 @@
 """See that a law's draws follow its density."""
 
-from typing import TYPE_CHECKING, Any
+from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
+from ..catalog.keys import LawKey
 from ..catalog.law import law as as_law
 from ..common import checks
+from ..engine.options import Seed
 from ..figures.drawing.histogram import Histogram
 from ..figures.drawing.multi_panel import Sheet, chosen_title
 from ..records.items import law_item
 from ..tables.names import names
 from ..tables.table import Symbol
 from .one_sample import gensample
+from .parameters import shared
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,16 +23,40 @@ if TYPE_CHECKING:
 _MOST_DRAWS = 10_000_000
 
 
+@shared
 def checklaw(
-    law: Any, *, size: int = 100_000, seed: Any = None, ax: "Axes | None" = None, title: str | None = None
-) -> "Figure":
-    """A histogram of one sample of `size` draws, from 10 to ten million, with the law's density if it has one.
+    law: LawKey, *, size: int = 100_000, seed: Seed = None, ax: Axes | None = None, title: str | None = None
+) -> Figure:
+    """Draw a histogram of one sample from a law, with its density if it has one.
 
     Values that have a probability of their own stand as stems. Far tails are left out, and the legend says how much.
 
+    Parameters
+    ----------
+    {law}
+    size : int, default 100,000
+        The number of draws, from 10 to ten million.
+    seed : int or numpy.random.Generator, optional
+        Fixes the draws. By default each call makes new ones.
+    ax : matplotlib.axes.Axes, optional
+        Axes to draw on. By default a new figure is made.
+    title : str, optional
+        Plain text. By default, the name of the law.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        Write it to a file with `savefig`.
+
+    See Also
+    --------
+    checkstat : A report on a statistic.
+    gensample : The draws themselves.
+
     Examples
     --------
-    >>> len(checklaw("gamma(2)", size=1000, seed=1).axes)
+    >>> import gofpower as gp
+    >>> len(gp.checklaw("gamma(2)", size=1000, seed=1).axes)
     1
     """
     chosen, size = as_law(law), checks.whole_number("size", size, 10)

@@ -1,18 +1,22 @@
 """Critical values and quantiles by simulation."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
 from ..calibration.choice import Request
 from ..catalog.fitted import Null, as_null, fitter
+from ..catalog.keys import Levels, NullKey, Sizes, StatKey, Stats
 from ..catalog.law import Law, sampler
 from ..catalog.statistic import Statistic, evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
 from ..common.errors import ArgumentError
-from ..engine.options import RunOptions
+from ..engine.options import Folder, RunOptions, Seed
+from ..engine.progress import ProgressChoice
+from ..engine.regression import Regression
 from ..engine.run import Run
 from ..engine.tasks import Job
 from ..estimation.null_quantiles import NullQuantiles, NullSummary
@@ -25,6 +29,7 @@ from . import arguments
 from .identity import with_probes
 from .levels import report_untransformed
 from .notes import Failure, FoundRule, report_failures, report_lost_values, report_out_of_range
+from .parameters import shared
 from .selection import Selection, check_law_sizes, gives_pvalue
 
 
@@ -41,59 +46,62 @@ def _one_law(null: Null, statistics: Iterable[Statistic]) -> Law:
     return fitter(null).members()[0]
 
 
+@shared
 def many_crit(
-    law: Any,
-    stats: Any,
+    law: NullKey,
+    stats: Stats,
     *,
-    n: Any,
-    levels: Any = 0.05,
+    n: Sizes,
+    levels: Levels = 0.05,
     M: int = 100_000,
     center_sample: bool = False,
     scale_sample: bool = False,
-    model: Any = None,
+    model: Regression | None = None,
     lower_share: float = 0.5,
     randomize: bool = False,
     skip_invalid: bool = False,
-    seed: Any = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> CriticalValues:
     """Simulate critical values under a null law.
 
     Parameters
     ----------
-    law
-        The null law. A result of `fitted` serves only for statistics that are known to be pivotal.
-    stats
-        One statistic, a list, or a family of tests, such as "normality", "exponentiality" or "weibull".
-    n, levels
-        One value or a sequence.
-    M
-        Samples for each n. The q-quantile is their order statistic number ceil(M q).
-    center_sample, scale_sample
-        Subtract each sample's own mean; divide it by its own standard deviation.
-    model
-        `gofpower.regression(X)`: the statistics see least-squares residuals.
-    lower_share
-        The part of the level that a two-sided test puts in its lower tail.
-    randomize
-        Let a value equal to the critical value reject with the chance that makes the level exact.
-    skip_invalid
-        Leave a statistic's cells empty where n is out of its range, instead of raising an error.
-    seed
-        A whole number. By default a fresh one is drawn, and recorded in the result.
-    n_jobs
-        Workers, as in joblib. None picks what is fastest. The numbers do not depend on it.
-    progress
-        None shows a bar on a terminal or in a notebook once the job is slow; True and False force it.
-        A function is called with the share done, and stops the run if it raises.
-    checkpoint
-        A folder in which finished work is kept, so that running the call again resumes it.
+    law : law or FittedFamily
+        The null law, in any form that `law` takes. A result of `fitted` serves only for statistics that are known to
+        have the same distribution under all its members.
+    {stats}
+    {n}
+    {levels}
+    M : int, default 100,000
+        The number of samples at each n. The q-quantile is their order statistic number ceil(M q).
+    {center_sample}
+    {scale_sample}
+    {model}
+    {lower_share}
+    {randomize}
+    {skip_invalid}
+    {seed}
+    {n_jobs}
+    {progress}
+    {checkpoint}
+
+    Returns
+    -------
+    CriticalValues
+        Its frame has the columns `stat`, `n`, `level`, `crit_left` and `crit_right`, and the 95% bounds of both.
+
+    See Also
+    --------
+    powcomp_fast : Takes the result as `critval`.
+    compquant : Any quantiles of one statistic, and all its simulated values.
 
     Examples
     --------
-    >>> many_crit("laplace", 43, n=50, seed=1).to_frame().crit_right.round(2).item()
+    >>> import gofpower as gp
+    >>> gp.many_crit("laplace", 43, n=50, seed=1).to_frame().crit_right.round(2).item()
     0.14
     """
     named = as_null(law)
@@ -149,29 +157,59 @@ def many_crit(
     return CriticalValues(Design((law_item(null),), items, run.seed, M, notes=notes, **settings), rows)
 
 
+@shared
 def compquant(
-    law: Any,
-    stat: Any,
+    law: NullKey,
+    stat: StatKey,
     *,
     n: int,
-    probs: Any = (0.025, 0.05, 0.1, 0.9, 0.95, 0.975),
+    probs: Levels = (0.025, 0.05, 0.1, 0.9, 0.95, 0.975),
     M: int = 100_000,
     center_sample: bool = False,
     scale_sample: bool = False,
-    model: Any = None,
-    seed: Any = None,
+    model: Regression | None = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> Quantiles:
-    """Simulate the distribution of one statistic under a law: its `.quantiles`, and all M `.values`.
+    """Simulate the distribution of one statistic under a law.
 
-    The samples are those of `many_crit` with the same seed, where the other arguments are described. A user's
-    function that gives a p-value and has no `alter` is ranked by that, so its values here are p-values.
+    The samples are those of `many_crit` with the same seed. A user's function that gives a p-value and has no
+    `alter` is ranked by that, so its values here are p-values.
+
+    Parameters
+    ----------
+    {law}
+    {stat}
+    n : int
+        The sample size.
+    probs : float or list of float, default (0.025, 0.05, 0.1, 0.9, 0.95, 0.975)
+        The orders of the quantiles.
+    M : int, default 100,000
+        The number of samples.
+    {center_sample}
+    {scale_sample}
+    {model}
+    {seed}
+    {n_jobs}
+    {progress}
+    {checkpoint}
+
+    Returns
+    -------
+    Quantiles
+        It holds the `quantiles` and all M `values`. Its frame has the columns `prob`, `quantile`, `low` and `high`.
+
+    See Also
+    --------
+    many_crit : Critical values of several tests at several sample sizes.
+    pvalue_mc : Takes the result as `null_values`.
 
     Examples
     --------
-    >>> round(compquant("normal", "shapiro_wilk", n=100, seed=1).quantiles[0.1].item(), 2)
+    >>> import gofpower as gp
+    >>> round(gp.compquant("normal", "shapiro_wilk", n=100, seed=1).quantiles[0.1].item(), 2)
     0.98
     """
     named, size = as_null(law), arguments.one_size(n)

@@ -1,5 +1,7 @@
 """Power tables."""
 
+from __future__ import annotations
+
 import itertools
 import math
 from collections.abc import Mapping, Sequence
@@ -8,21 +10,26 @@ from typing import Any
 from ..calibration.base import Calibration
 from ..calibration.choice import Request
 from ..calibration.given_values import GivenValues
+from ..catalog.keys import Laws, Levels, NullKey, Sizes, Stats
 from ..catalog.law import Law, law, sampler
 from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
-from ..engine.options import RunOptions, replicates
+from ..engine.options import Folder, RunOptions, Seed, replicates
+from ..engine.progress import ProgressChoice
+from ..engine.regression import Regression
 from ..engine.run import Run
 from ..engine.transform import Transform
 from ..estimation.rules import Rule, Tails
 from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
 from ..records.rows import PowerRow
+from ..results.critical_values import CriticalValues
 from ..results.power_table import PowerTable
 from . import arguments
 from .hypotheses import by_hypothesis, probing_sizes, size_cells
 from .levels import report_levels, report_other_transform, report_unsuited_nulls
 from .notes import report_failures, report_out_of_range
+from .parameters import Frame, Method, shared
 from .power_study import Cell, Effort, PowerStudy
 from .precision import FINEST, run_to_precision
 from .selection import Selection, check_law_sizes, distinct, distinct_laws, require_tail, select_laws
@@ -83,60 +90,80 @@ def _refuse_together(first: str, others: Mapping[str, Any]) -> None:
             raise ValueError(f"{first} and {name} cannot be used together: {name} would have no effect")
 
 
+@shared
 def powcomp_fast(
-    laws: Any,
-    stats: Any = None,
+    laws: Laws,
+    stats: Stats | None = None,
     *,
-    n: Any = None,
-    levels: Any = None,
+    n: Sizes | None = None,
+    levels: Levels | None = None,
     M: int = 100_000,
     M_null: int | None = None,
-    critval: Any = None,
-    null: Any = None,
-    method: str = "mc",
+    critval: CriticalValues | Frame | None = None,
+    null: NullKey | None = None,
+    method: Method = "mc",
     bootstrap: int | None = None,
     precision: float | None = None,
     paired: bool = False,
     center_sample: bool = False,
     scale_sample: bool = False,
-    model: Any = None,
+    model: Regression | None = None,
     lower_share: float = 0.5,
     randomize: bool = False,
     skip_invalid: bool = False,
-    seed: Any = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> PowerTable:
     """Simulate the power of tests against laws. All the tests see the same samples.
 
     Parameters
     ----------
-    laws
-        One law, a list, or a mapping from headings to lists.
-    stats, n, levels
-        As in `many_crit`. Those left out are taken from `critval`; without it, `levels` is 0.05.
-    M, M_null
-        Samples from each law at each n, and null samples for each critical value (by default M).
-    critval
-        A result of `many_crit`, or a frame with the columns `stat`, `n`, `level` and `crit_left` or `crit_right`.
-    null
-        The law under which critical values are simulated, or a result of `fitted`. By default, each statistic's own.
-    method
-        "mc" decides by critical values. "direct" rejects when a test's own p-value is at most the level.
-    bootstrap
-        Under a fitted null, the number B of bootstrap samples for each sample, which is then rejected by its own
-        Monte Carlo p-value. By default one is drawn for each, and they are pooled (warp speed).
-    precision
+    {laws}
+    {stats}
+    {n}
+    {levels}
+    M : int, default 100,000
+        The number of samples from each law at each n.
+    M_null : int, optional
+        The number of null samples behind each critical value. By default M.
+    critval : CriticalValues or pandas.DataFrame, optional
+        A result of `many_crit`, or a frame with the columns `stat`, `n`, `level`, and `crit_left` or `crit_right`.
+        It supplies whichever of `stats`, `n` and `levels` are left out. By default critical values are simulated.
+    {null}
+    {method}
+    {bootstrap}
+    precision : float, optional
         In place of M and M_null: add replicates until no standard error is above this.
-    paired
-        Also count which tests reject together, so that `.ranking()` can tell close tests apart.
+    paired : bool, default False
+        Also count which tests reject together, so that `PowerTable.ranking` can tell close tests apart.
+    {center_sample}
+    {scale_sample}
+    {model}
+    {lower_share}
+    {randomize}
+    {skip_invalid}
+    {seed}
+    {n_jobs}
+    {progress}
+    {checkpoint}
 
-    The other arguments are described in `many_crit`.
+    Returns
+    -------
+    PowerTable
+        Its frame has the columns `law`, `n`, `level`, `stat`, `power`, `se`, `ci_low`, `ci_high` and `failed`.
+
+    See Also
+    --------
+    compare : A new test beside its rivals, on their usual alternatives.
+    many_crit : The critical values alone.
+    powcomp_easy : Listed cells, which need not form a grid.
 
     Examples
     --------
-    >>> table = powcomp_fast("normal", "laplace_watson", n=50, seed=1)
+    >>> import gofpower as gp
+    >>> table = gp.powcomp_fast("normal", "laplace_watson", n=50, seed=1)
     >>> table.to_frame().power.round(1).item()
     0.3
     """
@@ -187,25 +214,46 @@ def powcomp_fast(
     return table._with_design(null=made.laws[0].key, null_seed=made.seed)
 
 
+@shared
 def powcomp_easy(
-    design: Any,
+    design: Frame,
     *,
     M: int = 100_000,
-    seed: Any = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> PowerTable:
     """Simulate the power of listed cells, which need not form a grid.
 
-    `design` is a frame with a cell in each row: `law`, `stat`, `n`, `level`, and optionally `crit_left` and
-    `crit_right`. A row with neither has its critical values simulated under the statistic's own null law.
     A cell has the same value here as in `powcomp_fast` with the same seed.
+
+    Parameters
+    ----------
+    design : pandas.DataFrame or list of dict
+        A cell in each row: `law`, `stat`, `n`, `level`, and optionally `crit_left` and `crit_right`. A row with
+        neither has its critical values simulated under the statistic's own null law.
+    M : int, default 100,000
+        The number of samples for each cell, and for each simulated critical value.
+    {seed}
+    {n_jobs}
+    {progress}
+    {checkpoint}
+
+    Returns
+    -------
+    PowerTable
+        Its frame has the columns `law`, `n`, `level`, `stat`, `power`, `se`, `ci_low`, `ci_high` and `failed`.
+
+    See Also
+    --------
+    powcomp_fast : Every combination of some laws, tests, sample sizes and levels.
 
     Examples
     --------
+    >>> import gofpower as gp
     >>> cells = [{"law": "cauchy", "stat": 21, "n": 20, "level": 0.05, "crit_left": 0.905}]
-    >>> powcomp_easy(cells, seed=1).to_frame().power.round(1).item()
+    >>> gp.powcomp_easy(cells, seed=1).to_frame().power.round(1).item()
     0.9
     """
     rows = records("design", design, ("law", "stat", "n", "level"), CRITICAL_COLUMNS)

@@ -1,5 +1,7 @@
 """P-values by formula and by Monte Carlo."""
 
+from __future__ import annotations
+
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -10,13 +12,17 @@ import numpy as np
 from ..calibration.base import Calibration, Tests
 from ..calibration.choice import Request
 from ..catalog.block import Block
+from ..catalog.keys import LawKey, Levels, NullKey, StatKey, Stats
 from ..catalog.law import Law, sampler
 from ..catalog.law import law as as_law
 from ..catalog.statistic import Statistic, evaluator
 from ..catalog.statistic import stat as as_stat
 from ..common import checks
+from ..common.floats import Numbers
 from ..common.messages import brief
-from ..engine.options import RunOptions, replicates
+from ..engine.options import Folder, RunOptions, Seed, replicates
+from ..engine.progress import ProgressChoice
+from ..engine.regression import Regression
 from ..engine.run import Run
 from ..engine.source import Source
 from ..engine.tasks import Job
@@ -33,6 +39,7 @@ from .identity import match, require_match, revived_law
 from .levels import report_other_transform, report_unsuited_nulls
 from .notes import Failure, report_failures, report_lost_values
 from .one_sample import evaluate, require_defined
+from .parameters import Method, shared
 from .selection import Selection, missing_tail
 
 
@@ -91,40 +98,64 @@ def _simulate_pvalues(
     }, notes
 
 
+@shared
 def many_pval(
-    law: Any,
-    stats: Any,
+    law: LawKey,
+    stats: Stats,
     *,
     n: int,
     N: int = 10_000,
     M: int = 100_000,
-    method: str = "direct",
-    null: Any = None,
+    method: Method = "direct",
+    null: NullKey | None = None,
     bootstrap: int | None = None,
-    model: Any = None,
+    model: Regression | None = None,
     skip_invalid: bool = False,
-    seed: Any = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> PValues:
-    """N p-values for each statistic, on the same samples from `law`.
+    """Simulate N p-values of each test, on the same samples from a law.
 
     Parameters
     ----------
-    method
+    {law}
+    {stats}
+    n : int
+        The sample size.
+    N : int, default 10,000
+        The number of samples from `law`.
+    M : int, default 100,000
+        For "mc", the number of null samples.
+    method : {"direct", "mc"}, default "direct"
         "direct" uses each test's own formula. "mc" simulates M null samples once, and looks the N values up in them.
-    null
+    null : law or FittedFamily, optional
         For "mc", the null law or a result of `fitted`. By default, each statistic's own.
-    bootstrap
+    bootstrap : int, optional
         Under a fitted null, the number of bootstrap samples behind each p-value. By default M are pooled, each
         drawn from the law fitted to one sample (warp speed).
+    {model}
+    {skip_invalid}
+    {seed}
+    {n_jobs}
+    {progress}
+    {checkpoint}
 
-    The other arguments are described in `many_crit`.
+    Returns
+    -------
+    PValues
+        Its frame has a row for each sample and a column for each test.
+
+    See Also
+    --------
+    plot_pvalue, plot_discrepancy, plot_sizepower : Figures of the result.
+    pvalue_mc : The p-value of one sample of your own.
 
     Examples
     --------
-    >>> many_pval("logistic", [43, 44], n=100, N=500, method="mc", seed=1).to_frame().shape
+    >>> import gofpower as gp
+    >>> gp.many_pval("logistic", [43, 44], n=100, N=500, method="mc", seed=1).to_frame().shape
     (500, 2)
     """
     sampled, size = as_law(law), arguments.one_size(n)
@@ -194,42 +225,62 @@ def _reused(null_values: Any, statistic: Statistic, n: int, transform: Transform
     return null_values.values, design.seed
 
 
+@shared
 def pvalue_mc(
-    x: Any,
-    stat: Any,
+    x: Numbers,
+    stat: StatKey,
     *,
-    null: Any = None,
+    null: NullKey | Quantiles | Vector | None = None,
     M: int = 100_000,
-    null_values: Any = None,
-    levels: Any = 0.05,
+    null_values: Quantiles | Numbers | None = None,
+    levels: Levels = 0.05,
     nan_policy: str = "raise",
     center_sample: bool = False,
     scale_sample: bool = False,
-    model: Any = None,
-    seed: Any = None,
+    model: Regression | None = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> TestResult:
     """The Monte Carlo p-value of a statistic on a sample: (1 + the null values at least as extreme)/(M + 1).
 
     Parameters
     ----------
-    null
+    {x}
+    {stat}
+    null : law or FittedFamily, optional
         The law to simulate, by default the statistic's own. For a result of `fitted` it is the law fitted to x
         (a parametric bootstrap).
-    null_values
-        Values already simulated under the null: a result of `compquant`, or an array.
-    center_sample, scale_sample
-        Apply to the simulated samples, and not to x.
-    model
-        `gofpower.regression(X)`. Then x is the response or its residuals: either gives the same result.
+    M : int, default 100,000
+        The number of null samples.
+    null_values : Quantiles or array_like, optional
+        Values already simulated under the null, such as a result of `compquant`.
+    {levels}
+    {nan_policy}
+    center_sample, scale_sample : bool, default False
+        Subtract its mean from each simulated sample, and divide it by its standard deviation. x is left as it is.
+    model : Regression, optional
+        A result of `regression`. Then x is the response or its residuals: either gives the same result.
+    {seed}
+    {n_jobs}
+    {progress}
+    {checkpoint}
 
-    The other arguments are described in `statcompute` and `many_crit`.
+    Returns
+    -------
+    TestResult
+        The `statistic`, the `pvalue`, the `decision` at each level, and the `M` and `seed` of the simulation.
+
+    See Also
+    --------
+    statcompute : The p-value by formula.
+    battery : Many tests on one sample.
 
     Examples
     --------
-    >>> result = pvalue_mc([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], "shapiro_wilk", seed=1)
+    >>> import gofpower as gp
+    >>> result = gp.pvalue_mc([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], "shapiro_wilk", seed=1)
     >>> round(result.pvalue, 2)
     0.03
     """

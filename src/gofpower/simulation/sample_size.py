@@ -1,18 +1,21 @@
 """The sample size at which a test reaches a power."""
 
+from __future__ import annotations
+
 import math
 import statistics
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from ..calibration.base import Calibration
 from ..calibration.choice import Request
+from ..catalog.keys import Laws, NullKey, Stats
 from ..catalog.law import Law, sampler
 from ..catalog.statistic import Statistic, evaluator
 from ..common import checks
-from ..engine.options import RunOptions
+from ..engine.options import Folder, RunOptions, Seed
+from ..engine.progress import ProgressChoice
 from ..engine.run import Run
 from ..engine.transform import Transform
 from ..estimation.quantiles import Z
@@ -25,6 +28,7 @@ from . import arguments
 from .hypotheses import by_hypothesis
 from .levels import report_levels, report_unsuited_nulls
 from .notes import Failure, report_failures
+from .parameters import Method, shared
 from .power_study import Cell, Effort, PowerStudy
 from .selection import Selection, select_laws
 
@@ -90,33 +94,65 @@ class _Search:
         return estimate, below + 1, high
 
 
+@shared
 def sample_size(
-    laws: Any,
-    stats: Any,
+    laws: Laws,
+    stats: Stats,
     *,
     power: float = 0.8,
     level: float = 0.05,
     n_max: int = 10_000,
     M: int = 100_000,
-    null: Any = None,
-    method: str = "mc",
+    null: NullKey | None = None,
+    method: Method = "mc",
     bootstrap: int | None = None,
     lower_share: float = 0.5,
     randomize: bool = False,
-    seed: Any = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> SampleSizes:
-    """The smallest n at which each test reaches a power against each law, with a 95% interval.
+    """Find the smallest n at which each test reaches a power against each law, with a 95% interval.
 
-    The search assumes that power grows with n. Sizes far from the answer get 1,000 replicates, and only those
-    that cannot be told from it get all M. A power not reached by `n_max` leaves `n` missing, with a note.
-    The other arguments are described in `powcomp_fast` and `many_crit`.
+    The search assumes that power grows with n.
+
+    Parameters
+    ----------
+    {laws}
+    {stats}
+    power : float, default 0.8
+        The power to reach.
+    level : float, default 0.05
+        The significance level.
+    n_max : int, default 10,000
+        The largest size to try. A power not reached by then leaves `n` missing, with a note.
+    M : int, default 100,000
+        The number of samples at sizes that cannot be told from the answer. Those far from it get 1,000.
+    {null}
+    {method}
+    {bootstrap}
+    {lower_share}
+    {randomize}
+    {seed}
+    {n_jobs}
+    {progress}
+    {checkpoint}
+
+    Returns
+    -------
+    SampleSizes
+        Its frame has the columns `law`, `stat`, `n`, `n_low` and `n_high`.
+
+    See Also
+    --------
+    powcomp_fast : The power at given sample sizes.
+    power_curve : The power as a parameter of the law varies.
 
     Examples
     --------
-    >>> found = sample_size("normal(0.5, 1)", "t_test", seed=1).to_frame()
+    >>> import gofpower as gp
+    >>> found = gp.sample_size("normal(0.5, 1)", "t_test", seed=1).to_frame()
     >>> 33 <= int(found.n[0]) <= 35
     True
     """
