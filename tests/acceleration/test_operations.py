@@ -77,7 +77,7 @@ sum(range(int(abs(x[0]) * 3))) + sum(x[k] for k in range(x.argmin(), 24)) + x.to
 int(x[0] * 3) + round(x[1] * 2.5) + round(float(x[2]), 2) + round(x[3], 1) + math.floor(x[4]) + math.ceil(x[5])
 math.exp(x[0]) + math.sqrt(abs(x[1])) + math.log(abs(x[2]) + 1, 2) + math.erf(x[3]) + math.lgamma(abs(x[4]) + 1)
 math.fsum(x) + statistics.mean(x) + statistics.stdev(x) + statistics.median(x) + statistics.NormalDist().cdf(x[0])
-(x[0] if x[1] > 1 else 2) + (x[2] > 1 and x[3]) + (x[4] < 1 or 3) + (0.5 < x[5] < 2) + (not x[6] > 1)
+(x[0] if x[1] > 1 else 2) + (float(x[2]) > 1 and x[3]) + (x[4] < 1 or x[7] < 1) + (0.5 < x[5] < 2) + (not x[6] > 1)
 bisect.bisect(sorted(x), 1) + divmod(x[0], 0.3)[0] + pow(x[1], 2) + float(x[2]) ** 2 + np.vectorize(lambda v: v * 2)(x)[1]
 np.mean([max(a, b) for a in x[:9] for b in x[:9] if a != b or a > 9]) + sum(x[x > 0.1][:3]) + isinstance(x, np.ndarray) + x.ndim + x.shape[0]
 """

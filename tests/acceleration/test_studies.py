@@ -43,7 +43,7 @@ def test_accelerate_must_be_a_truth_value():
 
 def noisy(x):
     print(end="")
-    return x.max()
+    return np.ptp(x) / x.std()
 
 
 def route_of(function, **options):
