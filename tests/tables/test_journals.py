@@ -7,6 +7,7 @@ import unicodedata
 import pytest
 
 import gofpower as gp
+from gofpower.simulation.selection import Selection
 from gofpower.tables.formats import escaping, latex_characters
 from support.latex import document
 from support.tables import FIFTEEN_LAWS, TWELVE_TESTS, invented_power, with_envelope, with_size
@@ -52,9 +53,14 @@ def test_the_default_is_the_layout_that_fits():
     assert study(12).to_latex().count(r"\toprule") == 1
 
 
+@functools.cache
+def in_a_column():
+    return [study(tests, (20, 50), (0.05, 0.1)).to_latex(digits=0, width="column") for tests in (3, 12)]
+
+
 @pytest.mark.parametrize("kind", TWO_COLUMNS)
 def test_one_column_of_two(compiled, kind):
-    sources = [study(tests, (20, 50), (0.05, 0.1)).to_latex(digits=0, width="column") for tests in (3, 12)]
+    sources = in_a_column()
     assert "table*" not in "".join(sources)
     compiled(document(*sources, kind=kind))
 
@@ -106,3 +112,13 @@ def test_what_cannot_be_set_is_named_once(where):
         source = invented_power(laws, stats).to_latex(caption="Ж" if where == "caption" else None)
     assert len(caught) == 1 and "U+0416" in source
     assert r"\caption{Ж}" in invented_power([2], [21]).to_latex(caption="Ж", escape_caption=False)
+
+
+@pytest.mark.parametrize("kind", [*ONE_COLUMN, "{IEEEtran}"])
+def test_a_comparison_with_a_family_is_two_tables_of_a_page_each(compiled, pages, kind):
+    tests = [gp.stat(max, name="My test", alter=2), *Selection("normality").statistics]
+    table = invented_power(FIFTEEN_LAWS, tests, (20, 50, 100), groups=GROUPS, proposed=("My test",))
+    source = table.to_latex(bold_best="tied")
+    assert source.count(r"\toprule") == 2
+    compiled(document(source, kind=kind))
+    assert len(pages()) <= 2 and "".join(pages()).count("Proposed") == 2

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+_LONGEST_NAMES = 22
 _AUTHORS = r"(?:(?:del|de|van|von|der) )*[^\W\d_a-z][^():;\d]*?"
 _DATED = re.compile(rf"(?:^|after )({_AUTHORS}) \((\d{{4}})[a-z]?\)(?:,? (.*))?$")
 _UNDATED = re.compile(rf"({_AUTHORS}(?: and [^,]+)?), ((?:unpublished|[A-Z][\w-]+ [a-z]+ [a-z]+ .*doi:).*)")
@@ -17,8 +18,11 @@ class Citation(NamedTuple):
     source: str
 
     def __str__(self) -> str:
+        """As tests are called: "Shapiro–Wilk (1965)"."""
         first, *others = self.authors
-        names = f"{first} et al." if len(others) > 1 or others == ["others"] else " and ".join(self.authors)
+        names = "–".join(self.authors)
+        if (others[1:] and len(names) > _LONGEST_NAMES) or "others" in others:
+            names = f"{first} et al."
         return f"{names} ({self.year})" if self.year else names
 
 

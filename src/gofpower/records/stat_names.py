@@ -30,7 +30,7 @@ def _eponym(statistic: Statistic) -> str | None:
     names = list(map(ascii_letters, words))
     authors = [[ascii_letters(name) for author in work.authors for name in author.split("-")] for work in cited]
     if names and cited and names == authors[0]:
-        return "–".join(cited[0].authors) + f" ({cited[0].year})" * bool(cited[0].year)
+        return str(cited[0])
     # A lone word may be no name, as in "Energy test".
     is_name = len(names) > 1 or re.match(r"\w+('s| distance)", definition.doc)
     if is_name and set(definition.name.split("_")).union(*authors).intersection(names):
@@ -119,14 +119,14 @@ def _settings(twins: Sequence[Statistic]) -> list[dict[str, Any]]:
     return [{name: column[k] for name, column in columns.items()} for k in range(len(twins))]
 
 
-def _meaning(statistic: Statistic, unseen: Mapping[str, Any]) -> str | None:
+def _meaning(statistic: Statistic, unseen: Mapping[str, Any], one_null: bool) -> str | None:
     definition = evaluator(statistic).definition
     words = (_eponym(statistic) if definition.builtin else None) or _stem(statistic)
     if words == "lambda":
         return None
     values = [f"{name} = {_text(value)}" for name, value in unseen.items() if len(_text(value)) <= 2 * _LONGEST_VALUE]
     if list(unseen) == ["family"] and definition.builtin:
-        return f"{words} for the {_text(unseen['family']).replace('_', ' ')} family"
+        return words if one_null else f"{words} for the {_text(unseen['family']).replace('_', ' ')} family"
     return f"{words} with {', '.join(values)}" if values else words
 
 
@@ -146,8 +146,8 @@ def _one_setting(test: Naming, values: Mapping[str, Any], in_label: bool) -> Nam
     )
 
 
-def _of_twins(twins: Sequence[Statistic]) -> list[Naming]:
-    """Settings of one test, or a test alone."""
+def _of_twins(twins: Sequence[Statistic], one_null: bool) -> list[Naming]:
+    """Settings of one test, or a test alone. If all the tests have `one_null`, the key does not repeat it."""
     first, settings = evaluator(twins[0]), _settings(twins)
     varied = [name for name in settings[0] if len({_text(each[name]) for each in settings}) > 1]
     fixed = {name: value for name, value in settings[0].items() if name not in varied and value is not None}
@@ -160,7 +160,7 @@ def _of_twins(twins: Sequence[Statistic]) -> list[Naming]:
         if (isinstance(value, str) or _text(value) != _text(_rounded([defaults.get(name)])[0]))
         and not (label and not first.label and _is_number(value) and _place(name).search(label))
     }
-    meaning, stem = _meaning(twins[0], unseen), first.math if first.math and not label else _stem(twins[0])
+    meaning, stem = _meaning(twins[0], unseen, one_null), first.math if first.math and not label else _stem(twins[0])
     shared = Naming(stem, shown, meaning=meaning, reference=twins[0].reference or None)
     lines = {tuple(_text(each[name]) for name in varied) for each in settings}
     if len(twins) == 1:
@@ -200,7 +200,10 @@ def stat_namings(statistics: Iterable[Statistic]) -> dict[Statistic, Naming]:
     families, by_symbol = defaultdict(list), defaultdict(list)
     for statistic in statistics:
         families[_kin(statistic)].append(statistic)
-    namings = {s: naming for twins in families.values() for s, naming in zip(twins, _of_twins(twins), strict=True)}
+    one_null = len(families) > 1 and len({str(each.null) for twins in families.values() for each in twins}) == 1
+    namings = {
+        s: naming for twins in families.values() for s, naming in zip(twins, _of_twins(twins, one_null), strict=True)
+    }
     for statistic, naming in namings.items():
         by_symbol[naming.symbol and re.sub(r"[{} ]", "", naming.symbol)].append(statistic)
     for symbol, alike in by_symbol.items():

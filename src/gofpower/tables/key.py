@@ -40,9 +40,10 @@ def _law_form(found: str | Symbol) -> Text:
 def key_notes(table: Table, design: Design, symbols: bool) -> list[Text]:
     """A sentence for the tests that the table shows, if it shows them by their `symbols`, and one for the laws."""
     shown, stats, laws = table.names(), names(design.stats), names(design.laws)
+    across = {heading: k for k, column in enumerate(table.columns) for heading in column}
     tests = [
         (form(item) or stats[item.key], meaning(item))
-        for item in design.stats
+        for item in sorted(design.stats, key=lambda item: across.get(form(item) or stats[item.key], 0))
         if symbols and _needs_words(stats[item.key], item) and (stats[item.key] in shown or form(item) in shown)
     ]
     forms = [

@@ -36,7 +36,8 @@ def inline(text: Text) -> Box:
         if isinstance(part, Symbol):
             source, width = f"{source}${part.math}$", width + math_width(parse(part.math))
             raised, lowered = (re.search(pattern, part.math) for pattern in (r"\^|\\(sqrt|tilde|hat|bar)", "_"))
-            overhang = max(overhang, 0.15 * bool(raised) + 0.12 * bool(lowered) + 0.4 * (r"\frac" in part.math))
+            tall = 0.27 if raised and lowered else 0.12 if raised else 0.03 if lowered else 0
+            overhang = max(overhang, tall + 0.4 * (r"\frac" in part.math))
         else:
             source, width = source + escaping.latex(part), width + text_width(escaping.typesettable(part))
     return Box(source, width, 1, overhang)

@@ -17,6 +17,7 @@ _RULE = 5.5  # points that a rule of booktabs or an \addlinespace takes
 _CAPTION_SKIPS = 18
 _LONG_NOTES = 65  # points
 _PADDINGS = (5, 4, 3, 2.5, 2)
+_LONGEST_LINE = 390
 _FILLED = 0.9  # the share of a ragged line that holds text
 
 _PANEL, _CONTINUATION, _FURTHER_TABLE, _OTHER_TYPE, _OVERFLOW = 1, 2, 0.6, 0.5, 100
@@ -51,9 +52,10 @@ class Fit:
         self._notes_width = math.floor(min(max(self._width, NARROWEST_COLUMN), page.width))
         self._notes = [paragraph(note, self._notes_width) for note in self._table.footnotes()]
         # Long notes under a narrow table take the whole line, which is narrower in a column.
-        self._notes_fill = self._notes_width < 0.8 * page.width and self._notes_height(page) > _LONG_NOTES
-        if self._notes_fill:
-            self._notes_width = math.floor(page.width)
+        self._notes_fill = False
+        if self._notes_width < 0.8 * min(page.width, _LONGEST_LINE) and self._notes_height(page) > _LONG_NOTES:
+            self._notes_fill = page.width <= _LONGEST_LINE or not self.environment.endswith("*")
+            self._notes_width = math.floor(min(page.width, _LONGEST_LINE))
         self._caption = paragraph(self._table.caption, min(page.width, paper.width))
         self._notes_apart = self._notes_height(paper.pages[-1]) > 0.6 * page.height
         runs = list(self._runs())

@@ -5,9 +5,10 @@ from dataclasses import replace
 from ...estimation.standings import Standing, ranked
 from ...records.subsets import Subset
 from ..key import meaning
-from ..names import equation, joined, names, probability, without_blank_tiers
+from ..names import equation, joined, names, probability
 from ..options import Options
 from ..table import Cell, Column, Judge, Row, Section, Stub, Table, Text, number, parts
+from .choice import best_fit
 from .power import PowerLayouts
 from .power_cells import ENVELOPE_NOTE, GAP_NOTE, OFF_LEVEL, OFF_LEVEL_NOTE, PowerCells, Powers
 
@@ -42,20 +43,27 @@ def _beside_best_rivals(cells: PowerCells, judge: Judge | None) -> list[Table]:
     kept = subset.rows(rows)
     design = subset.design(kept)
     powers = Powers(design, kept, subset.correlations(correlations, design), envelope)
-    if options.digits is None and options.layout in (None, "n_across") and len(cells.sizes) > 1:
-        options = replace(options, digits=0 + options.se)  # decimals would not leave room for the sample sizes
     note = f"Of {len(rivals)} rivals, {f'the {count}' if count > 1 else 'the one'} with the highest average power"
     notes = (note, *((" at level ", probability(level)) if cells.levels[1:] else ()), " are" if count > 1 else " is")
-    tables = PowerLayouts(powers, options, gaps=False).chosen(judge, across_first=True)
+
+    def with_digits(digits: int | None) -> list[Table]:
+        return PowerLayouts(powers, replace(options, digits=digits), gaps=False).chosen(judge, across_first=True)
+
+    if options.digits is not None or options.se or len(cells.sizes) == 1:
+        tables = with_digits(options.digits)
+    elif judge is None:
+        tables = with_digits(0 if options.layout in (None, "n_across") else None)
+    else:  # decimals may not leave room for the sample sizes side by side
+        tables = best_fit(judge, [(0, lambda: with_digits(None)), (0.2, lambda: with_digits(0))])
     return [replace(table, notes=[(*notes, " shown."), *table.notes]) for table in tables]
 
 
-def ranking_layout(cells: PowerCells) -> Table:
-    """The tests in order of average power, with that average at each sample size and their gaps."""
+def _ranking(cells: PowerCells, by_size: bool = True, with_words: bool = True) -> Table:
+    """The tests in order of average power. It may give that `by_size`, and say `with_words` what each symbol is."""
     design, options, stats = cells.design, cells.options, names(cells.design.stats)
-    sizes = cells.sizes if 1 < len(cells.sizes) <= _MOST_AVERAGES else []
+    sizes = cells.sizes if by_size and 1 < len(cells.sizes) <= _MOST_AVERAGES else []
     words = {item.key: meaning(item) if meaning(item) != stats[item.key] else "" for item in design.stats}
-    words = {key: text * (options.symbols and options.key) for key, text in words.items()}
+    words = {key: text * (with_words and options.symbols and options.key) for key, text in words.items()}
     keyed, off_level = any(words.values()), {place[2:] for place in cells.off_level}
 
     def percent(value: float) -> Text | None:
@@ -82,27 +90,33 @@ def ranking_layout(cells: PowerCells) -> Table:
             averages = [cells.average_envelope(among, level) for among in (cells.sizes, *([n] for n in sizes))]
             bound = Row(("Envelope", *[""] * keyed), (Cell(""), *averages, Cell(""), Cell("")))
             sections.append(Section([bound], summary=True))
-    power: list[Column] = [("Average power", "All"), *(("Average power", equation("n", n)) for n in sizes)]
-    columns = [("", "Rank"), *(power if sizes else [("Power", "Average")]), ("Gap", "Average"), ("Gap", "Worst")]
+    columns: list[Column] = [("Rank",), ("Power",), ("Gap",), ("Worst gap",)]
+    if sizes:
+        power = [("Average power", heading) for heading in ("All", *(equation("n", n) for n in sizes))]
+        columns = [("", "Rank"), *power, ("Gap", "Average"), ("Gap", "Worst")]
     count = len(cells.alternatives | (cells.null_laws if options.include_size else set()))
-    over = f"The averages are over {count} law{'s' * (count > 1)}"
+    over = f"Power and gap are averages over {count} law{'s' * (count > 1)}"
     over += f" and {len(cells.sizes)} sample sizes." if cells.sizes[1:] else "."
-    notes = [*cells.source_notes(), over, *cells.size_notes(), GAP_NOTE]
+    notes = [over, *cells.size_notes(), GAP_NOTE]
     notes += [ENVELOPE_NOTE] * bool(cells.powers.envelope) + [OFF_LEVEL_NOTE] * bool(off_level)
     caption = joined(
-        "The tests in order of average power (%)",
+        "Tests in order of average power (%)",
         ("for ", equation("n", cells.sizes[0])) if len(cells.sizes) == 1 else "",
         ("at level ", *parts(probability(cells.levels[0]))) if len(cells.levels) == 1 else "",
         by=" ",
     )
-    samples = "paired samples" if cells.powers.correlations else "the tests taken as independent"
-    means = f"the highest average and those that cannot be told from it (95% confidence, {samples})"
-    stubs = [Stub("Test"), *[Stub("")] * keyed]
-    return Table(caption, stubs, without_blank_tiers(columns), sections, notes, means, part="ranking", key=())
+    means = f"the tests that cannot be told from the first (95% confidence, {cells.pairing})"
+    stubs, key = [Stub("Test"), *[Stub("")] * keyed], () if with_words else None
+    return Table(caption, stubs, columns, sections, notes, means, part="ranking", key=key)
 
 
 def comparison_layout(powers: Powers, options: Options, judge: Judge | None) -> list[Table]:
     """The power of the proposed tests and their best rivals, and then the ranking, which counts as a summary."""
     cells = PowerCells(powers, options)
-    ranks = len(cells.summaries()) > 1
-    return [*_beside_best_rivals(cells, judge), *([ranking_layout(cells)] if ranks else [])]
+    tables = _beside_best_rivals(cells, judge)
+    if len(cells.summaries()) < 2:
+        return tables
+    if judge is None:
+        return [*tables, _ranking(cells)]
+    narrower = [(0.1, lambda: [_ranking(cells, False)]), (0.8, lambda: [_ranking(cells, False, False)])]
+    return [*tables, *best_fit(judge, [(0, lambda: [_ranking(cells)]), *narrower])]

@@ -71,6 +71,7 @@ class PowerCells:
         self.null_laws = {row.law for row in size_rows}
         """`alternatives` and `null_laws` overlap where the tests have different nulls."""
         paired, asked = bool(powers.correlations), options.bold_best
+        self.pairing = "paired samples" if paired else "the tests taken as independent"
         wanted = paired if asked is None else asked
         self._bold = 0 if len(self.design.stats) < 2 else 1 if wanted == "tied" else int(wanted)
         self._tied = bool(self._bold) and (wanted == "tied" or (paired and wanted is True))
@@ -127,13 +128,12 @@ class PowerCells:
             return []
         return list(SUMMARIES)[: 3 if len(self.design.stats) > 1 else 1]
 
-    def bold_means(self, line: str = "row") -> str:
-        """The end of the sentence "Bold marks ..."."""
+    def bold_means(self, line: str) -> str:
+        """The end of the sentence "Bold marks ...". `line` is such as "of a row"."""
         means = f"the {'highest power' if self._bold < 2 else f'{self._bold} highest powers'} {line}"
-        samples = "paired samples" if self.powers.correlations else "the tests taken as independent"
-        return means + f" and those that cannot be told from it (95% confidence, {samples})" * self._tied
+        return means + f" and those that cannot be told from it (95% confidence, {self.pairing})" * self._tied
 
-    def source_notes(self) -> list[Text]:
+    def _source_notes(self) -> list[Text]:
         """Where the numbers come from."""
         design = self.design
         source = "From up to " if design.precision is not None else "From "
@@ -154,7 +154,7 @@ class PowerCells:
         places = [place for place in self._lines if place[1:] in shown]
         estimates = [estimate for place in places for estimate in self._lines[place].values()]
         estimates += [self._envelope[place] for place in places if place in self._envelope]
-        notes = [*self.source_notes(), *error_notes(estimates, self.options, " points")]
+        notes = [*self._source_notes(), *error_notes(estimates, self.options, " points")]
         notes += [*self.size_notes() * bool(summaries), *[GAP_NOTE] * (len(summaries) > 1)]
         notes += [ENVELOPE_NOTE] * bool(self._envelope)
         cells = [cell for place in places for cell in self.line(*place).values()]
