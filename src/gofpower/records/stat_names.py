@@ -29,7 +29,7 @@ def _eponym(statistic: Statistic) -> str | None:
     words = re.split("-|, | and ", opening[0]) if opening else []
     names = list(map(ascii_letters, words))
     authors = [[ascii_letters(name) for author in work.authors for name in author.split("-")] for work in cited]
-    if names and cited and names == authors[0]:
+    if names in authors:  # a test that is built on another's goes by its own authors
         return str(cited[0])
     # A lone word may be no name, as in "Energy test".
     is_name = len(names) > 1 or re.match(r"\w+('s| distance)", definition.doc)

@@ -105,7 +105,7 @@ def _ranking(cells: PowerCells, by_size: bool = True, with_words: bool = True) -
         ("at level ", *parts(probability(cells.levels[0]))) if len(cells.levels) == 1 else "",
         by=" ",
     )
-    means = f"the tests that cannot be told from the first (95% confidence, {cells.pairing})"
+    means = f"the first and those that cannot be told from it (95% confidence, {cells.pairing})"
     stubs, key = [Stub("Test"), *[Stub("")] * keyed], () if with_words else None
     return Table(caption, stubs, columns, sections, notes, means, part="ranking", key=key)
 

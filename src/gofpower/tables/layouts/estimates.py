@@ -35,6 +35,7 @@ def error_notes(estimates: Iterable[Estimate], options: Options, unit: str = "")
         return ["Standard errors are in parentheses."]
     if math.isinf(largest := max(errors)):
         return ["There are too few samples to bound the error of every value."]
+    largest = float(f"{largest:.2g}")
     decimals = 1 - math.floor(math.log10(largest)) if largest else 0
     scientific = decimals > _MOST_DECIMALS
     shown: Any = number(largest, 1 if scientific else max(decimals, 0), scientific)

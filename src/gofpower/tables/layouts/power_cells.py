@@ -130,7 +130,8 @@ class PowerCells:
 
     def bold_means(self, line: str) -> str:
         """The end of the sentence "Bold marks ...". `line` is such as "of a row"."""
-        means = f"the {'highest power' if self._bold < 2 else f'{self._bold} highest powers'} {line}"
+        count = {2: "two", 3: "three"}.get(self._bold, self._bold)
+        means = f"the {'highest power' if self._bold < 2 else f'{count} highest powers'} {line}"
         return means + f" and those that cannot be told from it (95% confidence, {self.pairing})" * self._tied
 
     def _source_notes(self) -> list[Text]:
