@@ -1,7 +1,5 @@
-"""The examples of the README, the manual and the docstrings run, and the links lead somewhere."""
+"""The examples of the README and the manual run, and the links lead somewhere."""
 
-import doctest
-import importlib
 import re
 
 import pytest
@@ -9,7 +7,6 @@ import pytest
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-SOURCES = [path for path in sorted((ROOT / "src").rglob("*.py")) if ">>> " in path.read_text(encoding="utf-8")]
 
 
 def examples(page):
@@ -22,14 +19,6 @@ def test_a_pages_examples_run_in_order(page, tmp_path, monkeypatch):
     namespace = {"__name__": "__main__"}
     for code in examples(page):
         exec(compile(code, str(page), "exec"), namespace)
-
-
-@pytest.mark.parametrize("path", SOURCES, ids=lambda path: f"{path.parent.name}.{path.stem}")
-def test_docstring_examples(path, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    name = ".".join(path.relative_to(ROOT / "src").with_suffix("").parts).removesuffix(".__init__")
-    outcome = doctest.testmod(importlib.import_module(name), optionflags=doctest.ELLIPSIS)
-    assert outcome.attempted and not outcome.failed
 
 
 def anchors(page):

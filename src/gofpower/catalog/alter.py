@@ -9,7 +9,29 @@ from .registry import as_number, normalized
 
 
 class Alter(IntEnum):
-    """PoweR's codes. LARGE and SMALL are tests of a two-sided hypothesis that reject in one tail only."""
+    """The tail of a statistic that rejects, with PoweR's codes. `alter=` takes one, its number, or its word.
+
+    Attributes
+    ----------
+    TWO_SIDED
+        0 or "two-sided": both tails reject.
+    LESS, GREATER
+        1 or "less", and 2 or "greater": one tail rejects, against a one-sided alternative.
+    LARGE, SMALL
+        3 and 4: large or small values reject, against a two-sided alternative.
+
+    See Also
+    --------
+    stat : Choose the tail of a statistic.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> gp.stat("shapiro_wilk").alter
+    <Alter.SMALL: 4>
+    >>> gp.Alter.SMALL.tail
+    'less'
+    """
 
     TWO_SIDED = 0
     LESS = 1
@@ -19,10 +41,12 @@ class Alter(IntEnum):
 
     @property
     def rejects_left(self) -> bool:
+        """Whether small values reject."""
         return self in (Alter.TWO_SIDED, Alter.LESS, Alter.SMALL)
 
     @property
     def rejects_right(self) -> bool:
+        """Whether large values reject."""
         return self in (Alter.TWO_SIDED, Alter.GREATER, Alter.LARGE)
 
     @property

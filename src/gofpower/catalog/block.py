@@ -19,18 +19,43 @@ CONSTANT, NOT_FINITE = 1, 2
 
 
 class Block(dict[Any, Any]):
-    """`replicates` samples of size `n`, one in each column.
+    """Many samples of one size, one in each column. A statistic whose first argument is named `block` is given one.
 
     A feature is a function of a block. `block[feature]` computes it on first request and keeps it, and
     `block[feature, a, b]` does so for `feature(block, a, b)`. Features are shared: never write to one.
 
     Every value is finite. A sample that was not is replaced, and flagged in `faults` as constant ones are.
+
+    Parameters
+    ----------
+    draws : numpy.ndarray
+        Floats of shape (n, replicates). The block takes the array over.
+    shuffler : callable, optional
+        For draws that come sorted: gives the random streams that put them in an order of arrival.
+
+    Attributes
+    ----------
+    n, replicates : int
+        The size of a sample, and the number of samples.
+    faults : numpy.ndarray or None
+        For each sample, 1 if it is constant, 2 if it was not finite, and else 0. None if all would be 0.
+
+    See Also
+    --------
+    register_stat
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> def sample_range(block):
+    ...     return block.sorted[-1] - block.sorted[0]
+    >>> gp.statcompute(gp.stat(sample_range, alter="greater"), [3, 1, 7]).statistic
+    6.0
     """
 
     __slots__ = ("_order", "_shuffler", "faults", "n", "replicates")
 
     def __init__(self, draws: Draws, shuffler: Callable[[], Streams] | None = None) -> None:
-        """Take over `draws`. `shuffler` gives the streams that put sorted draws in random order."""
         presorted = isinstance(draws, Sorted)
         values = draws.values if isinstance(draws, Sorted) else draws
         self[_sorted if presorted else _draws] = values
@@ -62,7 +87,25 @@ class Block(dict[Any, Any]):
         return self[_draws]
 
     def rows(self) -> NDArray[np.float64]:
-        """A fresh (replicates, n) array of the samples in their order of arrival, the caller's to change."""
+        """The samples as rows, each in its order of arrival.
+
+        Returns
+        -------
+        numpy.ndarray
+            A fresh array of shape (replicates, n), which you may change.
+
+        See Also
+        --------
+        draws, sorted : The samples as columns, not to be changed.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> import numpy as np
+        >>> block = gp.Block(np.array([[3.0, 5.0], [1.0, 6.0], [2.0, 4.0]]))
+        >>> block.rows().tolist()
+        [[3.0, 1.0, 2.0], [5.0, 6.0, 4.0]]
+        """
         if self._order is not None and _draws not in self:
             ranks = self._order.T.argsort(axis=1).argsort(axis=1) - (len(self._order) - self.n)
             return np.take_along_axis(self.sorted.T, ranks[ranks >= 0].reshape(self.replicates, self.n), axis=1)
@@ -71,19 +114,78 @@ class Block(dict[Any, Any]):
         return shuffled_rows(self.sorted, self._shuffler().state)
 
     def mapped(self, values: Matrix) -> "Block":
-        """Take over `values`, an increasing function of `sorted` that may lack its first rows. They keep its order."""
+        """A block of transformed samples that keep this one's order of arrival.
+
+        Parameters
+        ----------
+        values : numpy.ndarray
+            An increasing function of `sorted`, which may lack its first rows. The new block takes the array over.
+
+        Returns
+        -------
+        Block
+            It shares no features with this one.
+
+        See Also
+        --------
+        gofpower.pit : Transforms samples in this way.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> import numpy as np
+        >>> block = gp.Block(np.array([[3.0, 5.0], [1.0, 6.0], [2.0, 4.0]]))
+        >>> block.mapped(block.sorted**2).rows()[0].tolist()
+        [9.0, 1.0, 4.0]
+        """
         block = Block(Sorted(values), self._shuffler)
         block._order = self.get(_draws, self._order)
         return block
 
     def generator(self) -> np.random.Generator:
-        """A fresh generator for a statistic that is random. For a user's own data, their values are its seed."""
+        """A source of random numbers for a statistic that needs some.
+
+        Returns
+        -------
+        numpy.random.Generator
+            A fresh one, fixed by the study's seed. For a user's own data, their values are its seed.
+
+        See Also
+        --------
+        gofpower.stat : A function of one sample asks for one with an argument `rng`.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> import numpy as np
+        >>> block = gp.Block(np.array([[3.0, 5.0], [1.0, 6.0], [2.0, 4.0]]))
+        >>> block.generator().random() == block.generator().random()
+        True
+        """
         if self._shuffler is None:
             return np.random.default_rng(np.frombuffer(hashlib.sha256(self.sorted.tobytes()).digest(), "<u4"))
         return self._shuffler().numpy_generator()
 
     def isolated(self) -> "Block":
-        """A copy that shares no array with this block, for code that is not trusted to leave features alone."""
+        """A copy for code that is not trusted to leave features alone.
+
+        Returns
+        -------
+        Block
+            It shares no array with this one.
+
+        See Also
+        --------
+        rows : A copy of the samples alone.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> import numpy as np
+        >>> block = gp.Block(np.array([[3.0, 5.0], [1.0, 6.0], [2.0, 4.0]]))
+        >>> np.shares_memory(block.isolated().draws, block.draws)
+        False
+        """
         if self._shuffler is not None and self._order is None and _draws not in self:
             return Block(Sorted(self.sorted.copy()), self._shuffler)
         return Block(self.draws.copy())

@@ -29,7 +29,31 @@ POSITIVE_VALUES = (math.ulp(0.0), math.inf)
 
 
 class Invariance(Enum):
-    """Changes of the data that leave a statistic as it is. Property tests hold each built-in one to its claim."""
+    """Changes of the data that leave a statistic as it is, for `register_stat`.
+
+    Attributes
+    ----------
+    NONE
+        Nothing is claimed.
+    SCALE
+        x → cx, with c > 0.
+    LOCATION_SCALE
+        x → a + cx, with c > 0.
+    AFFINE
+        x → a + cx, with c ≠ 0.
+    REFLECTION
+        x → 1 - x.
+
+    See Also
+    --------
+    checkstat : Find out what leaves a statistic unchanged.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> gp.Invariance.SCALE.has_location
+    False
+    """
 
     NONE = "none"
     SCALE = "x -> cx, c > 0"
@@ -39,14 +63,37 @@ class Invariance(Enum):
 
     @property
     def has_scale(self) -> bool:
+        """Whether it includes changes of scale."""
         return self is Invariance.SCALE or self.has_location
 
     @property
     def has_location(self) -> bool:
+        """Whether it includes shifts."""
         return self in (Invariance.LOCATION_SCALE, Invariance.AFFINE)
 
     def covers(self, group: "Invariance") -> bool:
-        """Whether it includes a group of changes of scale, or of location and scale."""
+        """Whether it includes a group of changes of scale, or of location and scale.
+
+        Parameters
+        ----------
+        group : Invariance
+            The changes that carry one member of a family of laws into the others.
+
+        Returns
+        -------
+        bool
+            True if a statistic with this invariance has one null distribution under all those members.
+
+        See Also
+        --------
+        has_scale, has_location
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> gp.Invariance.AFFINE.covers(gp.Invariance.SCALE)
+        True
+        """
         return self.has_location if group.has_location else self.has_scale and group.has_scale
 
 
@@ -151,68 +198,92 @@ def is_family(key: object) -> TypeGuard[str]:
 def register_stat(index: F, /) -> F: ...
 @overload
 def register_stat(index: int | None = None, /, *, name: str | None = None, **traits: Any) -> Callable[[F], F]: ...
-def register_stat(index: Any = None, /, *, name: str | None = None, **traits: Any) -> Any:
-    """Add a statistic to the catalogue.
+def register_stat(index: F | int | None = None, /, *, name: str | None = None, **traits: Any) -> F | Callable[[F], F]:
+    """Add a statistic to the catalogue, so that text, study files and the command line can name it.
 
     The function takes one sample and returns a number, or takes a `block: Block` and returns a number for
     each of its columns. Its further arguments are the statistic's parameters. Its docstring is the help
     text, and a paragraph that starts with "Reference:" is the citation.
 
-    A trait marked * may be a function of the parameters, as in `min_n=lambda m: 2 * m + 1`.
+    A trait whose type ends in "or function" may depend on the parameters, as in `min_n=lambda m: 2 * m + 1`.
 
     Parameters
     ----------
-    index
+    index : int, optional
         Its number, if it is to have one.
-    name
+    name : str, optional
         By default the function's name.
-    label *
+    **traits
+        What is known about the statistic, from those below. All are optional.
+
+    Other Parameters
+    ----------------
+    label : str or function
         LaTeX mathematics for the head of its column.
-    null *
+    null : law, FittedFamily or function
         The law from which critical values are simulated, or a fitted family such as "fitted(gamma)". A built-in test
         of a family that is `pivotal` is simulated under one member, and any other is bootstrapped.
-    alter *
+    alter : Alter, str, list or function
         The tail that rejects, or the allowed ones with the default first.
-    min_n *, max_n *
+    min_n, max_n : int or function
         The sample sizes for which it is defined. The defaults are 2 and no limit.
-    pvalue
+    pvalue : callable
         A function from a vector of statistics to their p-values. It may also name `n`, `alter` and any parameter.
-    has_pvalue *
+    has_pvalue : bool or function
         False for parameter values at which `pvalue` does not apply.
-    pvalue_n
+    pvalue_n : tuple
         `(least, greatest or None)`: outside these sample sizes the p-value comes with a warning.
-    invariance *
-        An `Invariance`. A constant sample has no value under one that includes the location.
-    support *
+    invariance : Invariance or function
+        A constant sample has no value under one that includes the location.
+    support : tuple or function
         `(low, high)`: a user's data outside it are refused.
-    refuted_outside_support
+    refuted_outside_support : bool
         Whether a simulated sample with a value outside `support` is rejected. Its statistic is then infinite.
-    whole_numbers
+    whole_numbers : bool
         Whether it is for counts: a user's data with a fraction are refused, and constant ones are not.
-    tie_sensitive *
+    tie_sensitive : bool or function
         Whether ties in a user's data call for a warning, as for spacings and entropies.
-    discrete *
+    discrete : bool or function
         Whether its null law has atoms, so that its size can fall short of the level.
-    can_underflow
+    can_underflow : bool
         Whether it is a product that can leave the range of doubles, so that null values of 0 call for a warning.
-    check
+    check : callable
         A function of the parameters that raises ValueError if they do not fit together.
-    bootstrap *
+    bootstrap : Bootstrap, str or function
         In place of `null`, if its null law is fitted: a `Bootstrap`, or the text of a fitted family.
-    revision
+    revision : int
         Raised when its values are corrected, so that checkpoints made before are not reused.
-    vectorized
+    vectorized : bool
         For a function of one sample: whether it takes many as rows, with `axis=1`.
-    accelerate
+    accelerate : bool
         For a function of one sample: False always calls the function itself.
-    confirmed_by
+    confirmed_by : str or Evidence
         The programs that give the same value, as in "exptest and EWGoF", or else an `Evidence`.
-    definition_unconfirmed
+    definition_unconfirmed : bool
         Whether its formula was compared with neither the paper nor another program, so that its scaling may differ.
-    citation_unverified
+    citation_unverified : bool
         Whether its reference was not seen in print.
-    rival
+    rival : bool
         False keeps a built-in statistic out of the family of its folder, as when it is another's on a new scale.
+
+    Returns
+    -------
+    callable
+        A decorator that returns the function unchanged. `@register_stat` alone works too.
+
+    See Also
+    --------
+    stat : Use a function without registering it.
+    register_law : The same for a law.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> @gp.register_stat(label="R/s", null="normal", alter="two-sided", min_n=3)
+    ... def range_ratio(x):
+    ...     return (x.max() - x.min()) / x.std(ddof=1)
+    >>> gp.statcompute("range_ratio", [1, 2, 3]).statistic
+    2.0
     """
     if callable(index):
         return register_stat()(index)

@@ -16,17 +16,27 @@ def edf_stat(kind: str, family: str) -> Statistic:
 
     Parameters
     ----------
-    kind
-        "kolmogorov", "kuiper", "cramer_von_mises", "watson" or "anderson_darling".
-    family
+    kind : {"kolmogorov", "kuiper", "cramer_von_mises", "watson", "anderson_darling"}
+        The distance.
+    family : str
         "cauchy", "gumbel" (for maxima), "laplace", "logistic" or "normal"; or "exponential", "gamma",
         "inverse_gaussian", "lognormal", "rayleigh" or "weibull", which start at 0; or "pareto", which starts at 1.
         Under the gamma and the inverse Gaussian the null distribution depends on the shape, so it is found by a
         parametric bootstrap.
 
+    Returns
+    -------
+    Statistic
+        Large values reject, and its null is that family.
+
+    See Also
+    --------
+    pit : These and other distances from any continuous law or fitted family.
+
     Examples
     --------
-    >>> edf_stat("anderson_darling", "gamma")
+    >>> import gofpower as gp
+    >>> gp.edf_stat("anderson_darling", "gamma")
     stat("edf_anderson_darling(family='gamma')")
     """
     for argument, value, example in (("kind", kind, "anderson_darling"), ("family", family, "weibull")):

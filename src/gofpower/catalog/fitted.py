@@ -23,7 +23,19 @@ from .scipy_family import ScipyFitter, by_name
 
 @dataclass(frozen=True, repr=False)
 class FittedFamily:
-    """A family of laws whose parameters are estimated from each sample. Make one with `gofpower.fitted`."""
+    """A family of laws whose parameters are estimated from each sample. Make one with `gofpower.fitted`.
+
+    See Also
+    --------
+    fitted : Make one.
+    pit : Tests of uniformity as tests of it.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> gp.fitted("weibull").name
+    'weibull'
+    """
 
     _fitter: Fitter
 
@@ -121,9 +133,10 @@ def fitted(
 
     Examples
     --------
-    >>> fitted("gamma")
+    >>> import gofpower as gp
+    >>> gp.fitted("gamma")
     fitted(gamma)
-    >>> fitted(fit=lambda x: x.max(), draw=lambda rng, size, top: top * rng.random(size), name="flat")
+    >>> gp.fitted(fit=lambda x: x.max(), draw=lambda rng, size, top: top * rng.random(size), name="flat")
     fitted(flat)
     """
     own = [key for key, value in (("fit", fit), ("draw", draw), ("cdf", cdf), ("name", name)) if value is not None]

@@ -85,11 +85,23 @@ def family_rows(name: str) -> list[dict[str, Any]]:
 
 
 def getindex() -> Index:
-    """The catalogue, a user's registrations included: `.laws` and `.stats` are frames indexed by number.
+    """List the laws and the statistics of the catalogue, with those that you have registered.
+
+    Returns
+    -------
+    Index
+        A named tuple of four frames. `laws` and `stats` are indexed by number, and `named_laws` and `named_stats` hold
+        the entries that have none. All have the columns `name`, `title`, `params` and `label`. Those of statistics add
+        `family`, `null`, `min_n`, `alter`, `reference` and `has_pvalue`.
+
+    See Also
+    --------
+    help_law, help_stat : One entry in full.
 
     Examples
     --------
-    >>> getindex().stats.loc[21, "name"]
+    >>> import gofpower as gp
+    >>> gp.getindex().stats.loc[21, "name"]
     'shapiro_wilk'
     """
     import pandas as pd

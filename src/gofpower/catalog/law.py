@@ -38,7 +38,8 @@ class Law:
 
     Examples
     --------
-    >>> moved = 1 - law("exponential") / 2
+    >>> import gofpower as gp
+    >>> moved = 1 - gp.law("exponential") / 2
     >>> print(moved, moved.mean())
     1 - 0.5 * exponential(rate=1) 0.5
     """
@@ -113,7 +114,8 @@ class Law:
 
         Examples
         --------
-        >>> law("pareto(2, 3)").support()
+        >>> import gofpower as gp
+        >>> gp.law("pareto(2, 3)").support()
         (3.0, inf)
         """
         return self._sampler.distribution.support()
@@ -137,7 +139,8 @@ class Law:
 
         Examples
         --------
-        >>> print(law("uniform(0, 2)").pdf([1, 3]))
+        >>> import gofpower as gp
+        >>> print(gp.law("uniform(0, 2)").pdf([1, 3]))
         [0.5 0. ]
         """
         return self._sampler.pdf(x)[()]
@@ -161,7 +164,8 @@ class Law:
 
         Examples
         --------
-        >>> print(law("laplace(0, 0.5)").logpdf(1000))
+        >>> import gofpower as gp
+        >>> print(gp.law("laplace(0, 0.5)").logpdf(1000))
         -2000.0
         """
         return self._sampler.logpdf(x)[()]
@@ -185,7 +189,8 @@ class Law:
 
         Examples
         --------
-        >>> print(law("discrete_uniform(1, 4)").pmf([1, 1.5]))
+        >>> import gofpower as gp
+        >>> print(gp.law("discrete_uniform(1, 4)").pmf([1, 1.5]))
         [0.25 0.  ]
         """
         return self._sampler.pmf(x)[()]
@@ -209,7 +214,8 @@ class Law:
 
         Examples
         --------
-        >>> print(law("normal").cdf(0))
+        >>> import gofpower as gp
+        >>> print(gp.law("normal").cdf(0))
         0.5
         """
         return self._sampler.cdf(x)[()]
@@ -233,7 +239,8 @@ class Law:
 
         Examples
         --------
-        >>> print(format(law("normal").sf(10), ".3g"))
+        >>> import gofpower as gp
+        >>> print(format(gp.law("normal").sf(10), ".3g"))
         7.62e-24
         """
         return self._sampler.sf(x)[()]
@@ -257,7 +264,8 @@ class Law:
 
         Examples
         --------
-        >>> print(law("poisson(3)").ppf([0.1, 0.5, 0.9]))
+        >>> import gofpower as gp
+        >>> print(gp.law("poisson(3)").ppf([0.1, 0.5, 0.9]))
         [1. 3. 5.]
         """
         return self._sampler.ppf(q)[()]
@@ -276,7 +284,8 @@ class Law:
 
         Examples
         --------
-        >>> law("gamma(6, 2)").mean()
+        >>> import gofpower as gp
+        >>> gp.law("gamma(6, 2)").mean()
         3.0
         """
         return self._sampler.moment("mean")
@@ -295,7 +304,8 @@ class Law:
 
         Examples
         --------
-        >>> law("gamma(6, 2)").var()
+        >>> import gofpower as gp
+        >>> gp.law("gamma(6, 2)").var()
         1.5
         """
         return self._sampler.moment("variance")
@@ -362,11 +372,12 @@ def law(
 
     Examples
     --------
-    >>> law("gamma", 2, rate=0.5)
+    >>> import gofpower as gp
+    >>> gp.law("gamma", 2, rate=0.5)
     law('gamma(shape=2, rate=0.5)')
-    >>> law("Student_T(5)") == law(8, df=5)
+    >>> gp.law("Student_T(5)") == gp.law(8, df=5)
     True
-    >>> law("1 + 2 * gamma(2)") == 1 + 2 * law("gamma", 2)
+    >>> gp.law("1 + 2 * gamma(2)") == 1 + 2 * gp.law("gamma", 2)
     True
     """
     if isinstance(key, Law):
@@ -479,10 +490,11 @@ def register_law(
 
     Examples
     --------
-    >>> @register_law(label="Triangle")
+    >>> import gofpower as gp
+    >>> @gp.register_law(label="Triangle")
     ... def triangle(rng, size, mode=0.5):
     ...     return rng.triangular(0, mode, 1, size)
-    >>> law("triangle(0.25)")
+    >>> gp.law("triangle(0.25)")
     law('triangle(mode=0.25)')
     """
     if callable(index):

@@ -27,7 +27,8 @@ def mixture(laws: Iterable[LawKey], weights: Iterable[float] | None = None) -> L
 
     Examples
     --------
-    >>> contaminated = mixture(["normal", "normal(0, 3)"], [0.75, 0.25])
+    >>> import gofpower as gp
+    >>> contaminated = gp.mixture(["normal", "normal(0, 3)"], [0.75, 0.25])
     >>> contaminated.var()
     3.0
     """
@@ -57,9 +58,10 @@ def truncate(law: LawKey, lower: float = -math.inf, upper: float = math.inf) -> 
 
     Examples
     --------
-    >>> round(truncate("normal", 10).mean(), 4)
+    >>> import gofpower as gp
+    >>> round(gp.truncate("normal", 10).mean(), 4)
     10.0981
-    >>> truncate("poisson(2)", 1).support()
+    >>> gp.truncate("poisson(2)", 1).support()
     (1.0, inf)
     """
     return composed_law("truncate", law, lower, upper)
@@ -86,7 +88,8 @@ def rounded(law: LawKey, step: float = 1) -> Law:
 
     Examples
     --------
-    >>> print(rounded("uniform", 0.25).pmf([0, 0.25, 0.3]).round(6))
+    >>> import gofpower as gp
+    >>> print(gp.rounded("uniform", 0.25).pmf([0, 0.25, 0.3]).round(6))
     [0.125 0.25  0.   ]
     """
     return composed_law("rounded", law, step)

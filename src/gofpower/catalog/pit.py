@@ -40,9 +40,10 @@ def pit(stats: StatKey | Iterable[StatKey], null: NullKey) -> Statistic | list[S
 
     Examples
     --------
-    >>> pit("kolmogorov_uniform", "beta(2, 2)").null
+    >>> import gofpower as gp
+    >>> gp.pit("kolmogorov_uniform", "beta(2, 2)").null
     law('beta(a=2, b=2)')
-    >>> len(pit("uniformity", "fitted(weibull)"))
+    >>> len(gp.pit("uniformity", "fitted(weibull)"))
     20
     """
     reference, keys = as_null(null), as_list("stats", stats)

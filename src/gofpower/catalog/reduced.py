@@ -44,9 +44,10 @@ def reduced(stats: StatKey | Iterable[StatKey], family: str | FittedFamily) -> S
 
     Examples
     --------
-    >>> reduced("exponential_gini", "fitted(pareto, scale=0)")
+    >>> import gofpower as gp
+    >>> gp.reduced("exponential_gini", "fitted(pareto, scale=0)")
     stat('reduced(exponential_gini, fitted(pareto, scale=0))')
-    >>> reduced("shapiro_wilk", "lognormal").has_pvalue
+    >>> gp.reduced("shapiro_wilk", "lognormal").has_pvalue
     True
     """
     reference, keys = fitted(family), as_list("stats", stats)

@@ -35,7 +35,8 @@ def stat_grid(key: StatKey, /, **keywords: Any) -> list[Statistic]:
 
     Examples
     --------
-    >>> stat_grid("epps_pulley", alpha=[0.7, 1])
+    >>> import gofpower as gp
+    >>> gp.stat_grid("epps_pulley", alpha=[0.7, 1])
     [stat('epps_pulley(alpha=0.7)'), stat('epps_pulley(alpha=1)')]
     """
     options = inspect.signature(stat).parameters

@@ -32,7 +32,20 @@ from .traits import Traits, at, declared_null
 
 @dataclass(frozen=True, repr=False)
 class Statistic:
-    """A test statistic. Make one with `gofpower.stat`."""
+    """A test statistic with its parameters, its rejecting tail and its null. Make one with `gofpower.stat`.
+
+    See Also
+    --------
+    stat, stat_grid, pit, edf_stat : The calls that make one.
+    help_stat : Its formula and its citation.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> test = gp.stat("shapiro_wilk")
+    >>> test.index, test.min_n, test.null
+    (21, 3, law('normal(loc=0, scale=1)'))
+    """
 
     _evaluator: Evaluator
 
@@ -43,6 +56,7 @@ class Statistic:
 
     @property
     def name(self) -> str:
+        """The name that it was given, or else that of its entry in the catalogue or of its function."""
         return self._evaluator.name or self._evaluator.definition.name
 
     @property
@@ -112,7 +126,7 @@ def _find(key: Any, numbering: str | None) -> StatDefinition:
 
 
 def stat(
-    key: Any,
+    key: StatKey,
     /,
     *args: Any,
     alter: int | str | None = None,
@@ -165,9 +179,10 @@ def stat(
 
     Examples
     --------
-    >>> stat(17, alter="greater")
+    >>> import gofpower as gp
+    >>> gp.stat(17, alter="greater")
     stat('bonett_seier(alter=2)')
-    >>> stat("Shapiro_Wilk").index
+    >>> gp.stat("Shapiro_Wilk").index
     21
     """
     if min_n is not None and (as_number(min_n) or 0) < 1:

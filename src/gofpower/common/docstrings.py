@@ -34,7 +34,7 @@ class SharedParameters:
         """An entry here takes the place of an `inherited` one of the same name."""
         self._entries: dict[str, str] = {name: text for other in inherited for name, text in other._entries.items()}
         for entry in re.split(r"\n(?=\S)", textwrap.dedent(entries).strip()):
-            self._entries[re.split(r"\W", entry)[0]] = entry.rstrip()
+            self._entries[re.split(r"\W", entry.lstrip("*"))[0]] = entry.rstrip()
 
     def __call__(self, documented: T) -> T:
         """Fill the docstring of a function, a method or a class."""

@@ -7,11 +7,40 @@ from collections.abc import Iterator
 
 
 class GofpowerWarning(UserWarning):
-    """A result needs a second look: replicates failed, the data have ties, or a formula is out of its range."""
+    """A result needs a second look: replicates failed, the data have ties, or a formula is out of its range.
+
+    See Also
+    --------
+    UserFunctionError
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> import warnings
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", gp.GofpowerWarning)
+    ...     power = gp.powcomp_fast("cauchy", "shapiro_wilk", n=20, M=1000, seed=1)
+    """
 
 
 class UserFunctionError(RuntimeError):
-    """A user's own test or law raised an exception, or returned something unusable."""
+    """A user's own test or law raised an exception, or returned something unusable.
+
+    The message names the function, the law and n. The original exception is its `__cause__`.
+
+    See Also
+    --------
+    checkstat : Try a statistic before a long study.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> try:
+    ...     gp.many_crit("normal", gp.stat(lambda x: x[30], alter="greater"), n=20, M=1000, seed=1)
+    ... except gp.UserFunctionError as error:
+    ...     print(type(error.__cause__).__name__)
+    IndexError
+    """
 
 
 def warn(message: str) -> None:

@@ -37,6 +37,18 @@ class Column:
         How many cells were empty or held a marker such as NA. They are not in `values`.
     notes
         Sentences on what was passed over or guessed, such as a title or a code page.
+
+    See Also
+    --------
+    read_column : Make one.
+    battery : Takes one as its sample.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> column = gp.read_column(b"weight\\n1.5\\nNA\\n2.5\\n")
+    >>> column.name, column.values.tolist(), column.empty
+    ('weight', [1.5, 2.5], 1)
     """
 
     values: NDArray[np.float64]
@@ -159,7 +171,8 @@ def read_column(
 
     Examples
     --------
-    >>> data = read_column(b"Plot;Yield\\nA;1,5\\nB;NA\\nC;2,25\\n")
+    >>> import gofpower as gp
+    >>> data = gp.read_column(b"Plot;Yield\\nA;1,5\\nB;NA\\nC;2,25\\n")
     >>> data.name, data.values.tolist(), data.empty
     ('Yield', [1.5, 2.25], 1)
     """

@@ -25,6 +25,19 @@ class SeveralColumnsError(ValueError):
     ----------
     columns
         What `read_column` accepts as `column`. For a file of numbers alone, with no header, the last is "all".
+
+    See Also
+    --------
+    read_column : Its `column` argument makes the choice.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> try:
+    ...     gp.read_column(b"height;weight\\n170;65\\n182;80\\n")
+    ... except gp.SeveralColumnsError as error:
+    ...     print(error.columns)
+    ('height', 'weight')
     """
 
     def __init__(self, message: str, columns: Iterable[str] = ()) -> None:

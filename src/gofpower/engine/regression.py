@@ -64,7 +64,8 @@ def regression(X: ArrayLike) -> Regression:
 
     Examples
     --------
-    >>> regression([[1, t] for t in range(20)]).rank
+    >>> import gofpower as gp
+    >>> gp.regression([[1, t] for t in range(20)]).rank
     2
     """
     try:

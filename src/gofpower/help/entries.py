@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ..catalog.alter import Alter
 from ..catalog.definition import POSITIVE_VALUES, STATS, Invariance, StatDefinition
+from ..catalog.keys import LawKey, StatKey
 from ..catalog.law import Law, find_definition, law, sampler
 from ..catalog.law_definition import LAWS, LawDefinition
 from ..catalog.parameters import Parameter, Params, format_value
@@ -193,17 +194,28 @@ def _law_facts(found: Law) -> Iterator[Fact]:
     yield "At these values" if found.params else "Properties", (", ".join(values),)
 
 
-def help_law(key: Any) -> Help:
+def help_law(key: LawKey) -> Help:
     """Describe a law: its formula, parameters, support, moments and citation.
 
     Parameters
     ----------
-    key
+    key : law
         Anything that `law` takes. The support and moments are those at the parameters given, or the defaults.
+
+    Returns
+    -------
+    Help
+        It prints as text, and shows as HTML in a notebook.
+
+    See Also
+    --------
+    getindex : The whole catalogue.
+    checklaw : A picture of the law.
 
     Examples
     --------
-    >>> str(help_law(5)).splitlines()[0]
+    >>> import gofpower as gp
+    >>> str(gp.help_law(5)).splitlines()[0]
     'gamma (law 5)'
     """
     if entry := _incomplete(LAWS, key):
@@ -281,17 +293,28 @@ def _stat_facts(found: Statistic) -> Iterator[Fact]:
         yield "Provenance", provenance
 
 
-def help_stat(key: Any) -> Help:
+def help_stat(key: StatKey) -> Help:
     """Describe a statistic: its formula, parameters, tails, sample sizes, null law, p-value and citation.
 
     Parameters
     ----------
-    key
+    key : statistic
         Anything that `stat` takes. What depends on a parameter is shown at the value given, or the default.
+
+    Returns
+    -------
+    Help
+        It prints as text, and shows as HTML in a notebook.
+
+    See Also
+    --------
+    getindex : The whole catalogue.
+    checkstat : A report on a statistic of your own.
 
     Examples
     --------
-    >>> str(help_stat(21)).splitlines()[0]
+    >>> import gofpower as gp
+    >>> str(gp.help_stat(21)).splitlines()[0]
     'shapiro_wilk (statistic 21)'
     """
     if entry := _incomplete(STATS, key):

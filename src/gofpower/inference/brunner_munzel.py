@@ -79,6 +79,7 @@ def brunner_munzel_test(
 
     Examples
     --------
+    >>> from gofpower.inference import brunner_munzel_test
     >>> brunner_munzel_test([1, 2, 4, 6], [3, 5, 7, 8]).estimate
     0.8125
     """

@@ -67,6 +67,7 @@ class KolmogorovResult(TestResult):
 
         Examples
         --------
+        >>> from gofpower.inference import kolmogorov_test
         >>> figure = kolmogorov_test([0.1, 0.2, 0.3, 0.4], "uniform").plot(title="Trial 1")
         >>> figure.axes[0].get_title()
         'Trial 1'
@@ -134,6 +135,7 @@ def kolmogorov_test(
 
     Examples
     --------
+    >>> from gofpower.inference import kolmogorov_test
     >>> round(kolmogorov_test([0.1, 0.2, 0.3, 0.4], "uniform").pvalue, 4)
     0.0674
     """
@@ -204,6 +206,7 @@ def lilliefors_test(
 
     Examples
     --------
+    >>> from gofpower.inference import lilliefors_test
     >>> round(lilliefors_test([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44]).statistic, 4)
     0.2053
     """
@@ -257,6 +260,7 @@ def laplace_test(
 
     Examples
     --------
+    >>> from gofpower.inference import laplace_test
     >>> laplace_test([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], seed=1).decision
     {0.05: False}
     """

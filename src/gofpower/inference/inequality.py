@@ -54,6 +54,7 @@ def j_maad(x: Numbers, *, nan_policy: str = "omit") -> Measure:
 
     Examples
     --------
+    >>> from gofpower.inference import j_maad
     >>> round(j_maad([1, 2, 4, 9]), 4)
     3.1333
     """
@@ -87,6 +88,7 @@ def cd(x: Numbers, *, nan_policy: str = "omit") -> Measure:
 
     Examples
     --------
+    >>> from gofpower.inference import cd
     >>> cd([1, 2, 4])
     0.5
     """
@@ -134,6 +136,7 @@ def gini_index(x: Numbers, *, nan_policy: str = "omit") -> Measure:
 
     Examples
     --------
+    >>> from gofpower.inference import gini_index
     >>> gini_index([0, 0, 0, 7])
     1.0
     """
@@ -178,6 +181,7 @@ class LorenzCurve(Description):
 
         Examples
         --------
+        >>> from gofpower.inference import lorenz_curve
         >>> figure = lorenz_curve([1, 1, 2, 4]).plot(title="Trial 1")
         >>> figure.axes[0].get_title()
         'Trial 1'
@@ -243,6 +247,7 @@ def lorenz_curve(
 
     Examples
     --------
+    >>> from gofpower.inference import lorenz_curve
     >>> lorenz_curve([1, 1, 2, 4]).l_half
     0.25
     """

@@ -108,6 +108,7 @@ def lnested_test(
 
     Examples
     --------
+    >>> from gofpower.inference import lnested_test
     >>> lnested_test([4, 5, 6, 3, 5, 7, 2, 5, 8], [1, 1, 1, 2, 2, 2, 3, 3, 3]).component_pvalues.round(3)
     array([0.211, 0.138])
     """
@@ -169,6 +170,7 @@ def mma_test(
 
     Examples
     --------
+    >>> from gofpower.inference import mma_test
     >>> mma_test([4, 5, 6, 3, 5, 7], list("aaabbb")).component_pvalues.round(6)
     array([0.2])
     """
@@ -223,6 +225,7 @@ def robust_mmm_test(
 
     Examples
     --------
+    >>> from gofpower.inference import robust_mmm_test
     >>> robust_mmm_test([1, 2, 4, 7, 10, 30, 55, 90], list("aaaabbbb")).decision
     {0.05: True}
     """

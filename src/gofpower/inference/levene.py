@@ -139,6 +139,7 @@ def levene_test(
 
     Examples
     --------
+    >>> from gofpower.inference import levene_test
     >>> round(levene_test([1, 2, 4, 7, 10, 30, 55, 90], list("aaaabbbb")).pvalue, 4)
     0.0296
     """
@@ -210,6 +211,7 @@ def ltrend_test(
 
     Examples
     --------
+    >>> from gofpower.inference import ltrend_test
     >>> round(ltrend_test([4, 5, 6, 3, 5, 7, 2, 5, 8], [1, 1, 1, 2, 2, 2, 3, 3, 3]).slope, 4)
     0.6667
     """
@@ -297,6 +299,7 @@ def neuhauser_hothorn_test(
 
     Examples
     --------
+    >>> from gofpower.inference import neuhauser_hothorn_test
     >>> round(neuhauser_hothorn_test([1, 2, 4, 7, 10, 30, 55, 90], list("aaaabbbb")).pvalue, 4)
     0.0148
     """

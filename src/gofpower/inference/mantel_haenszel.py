@@ -94,6 +94,7 @@ def cmh_test(tables: Numbers, *, nan_policy: str = "omit") -> CmhResult:
 
     Examples
     --------
+    >>> from gofpower.inference import cmh_test
     >>> round(cmh_test([[[9, 4], [7, 12]], [[6, 2], [3, 8]]]).mh_estimate, 3)
     4.956
     """

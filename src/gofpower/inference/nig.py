@@ -52,6 +52,7 @@ def nig_parameter(
 
     Examples
     --------
+    >>> from gofpower.inference import nig_parameter
     >>> law = nig_parameter(0, 1, 3, 0)
     >>> law.alpha, law.beta, law.delta, law.mu
     (1.0, 0.0, 1.0, 0.0)

@@ -60,6 +60,7 @@ def sj_test(
 
     Examples
     --------
+    >>> from gofpower.inference import sj_test
     >>> round(sj_test([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44]).ratio, 3)
     1.107
     """
@@ -108,6 +109,7 @@ def rjb_test(
 
     Examples
     --------
+    >>> from gofpower.inference import rjb_test
     >>> round(rjb_test([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], "JB").pvalue, 4)
     0.2711
     """
@@ -141,6 +143,7 @@ def shapiro_test(x: Numbers, *, nan_policy: str = "omit") -> TestResult:
 
     Examples
     --------
+    >>> from gofpower.inference import shapiro_test
     >>> round(shapiro_test([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44]).pvalue, 4)
     0.0297
     """

@@ -59,6 +59,7 @@ class RobustQQ(Description):
 
         Examples
         --------
+        >>> from gofpower.inference import rqq
         >>> figure = rqq([1, 2, 3, 4, 5, 6, 40]).plot(line="QQ", title="Trial 1")
         >>> figure.axes[0].get_title()
         'Trial 1'
@@ -111,6 +112,7 @@ def rqq(
 
     Examples
     --------
+    >>> from gofpower.inference import rqq
     >>> rqq([1, 2, 3, 4, 5, 6, 40]).right_outliers.round(2)
     array([12.14])
     """

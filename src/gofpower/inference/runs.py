@@ -70,6 +70,7 @@ class RunsResult(CategoricalRunsResult):
 
         Examples
         --------
+        >>> from gofpower.inference import runs_test
         >>> figure = runs_test(list("HHHTTHTTTT")).plot(title="Trial 1")
         >>> figure.axes[0].get_title()
         'Trial 1'
@@ -207,6 +208,7 @@ def runs_test(
 
     Examples
     --------
+    >>> from gofpower.inference import runs_test
     >>> round(runs_test(list("HHHHHTTTTT"), method="exact").pvalue, 4)
     0.0159
     """
@@ -268,6 +270,7 @@ def categorical_runs_test(
 
     Examples
     --------
+    >>> from gofpower.inference import categorical_runs_test
     >>> round(categorical_runs_test(list("aabbcc"), "positive_correlated", "exact").pvalue, 4)
     0.0667
     """

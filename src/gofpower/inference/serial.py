@@ -71,6 +71,7 @@ class BoxPierceResult(TestResult):
 
         Examples
         --------
+        >>> from gofpower.inference import box_pierce_test
         >>> figure = box_pierce_test([1, 2, 3, 4, 5], lag=2).plot(title="Trial 1")
         >>> figure.axes[0].get_title()
         'Trial 1'
@@ -111,6 +112,7 @@ def bartels_test(x: Numbers, alternative: str = "two-sided", *, nan_policy: str 
 
     Examples
     --------
+    >>> from gofpower.inference import bartels_test
     >>> round(bartels_test([1, 2, 3, 4, 5]).rvn, 6)
     0.4
     """
@@ -155,6 +157,7 @@ def cox_stuart_test(x: Numbers, alternative: str = "two-sided", *, nan_policy: s
 
     Examples
     --------
+    >>> from gofpower.inference import cox_stuart_test
     >>> cox_stuart_test([9.8, 9.9, 10.0, 9.8, 9.2, 9.4, 9.5, 9.6, 9.8, 9.3, 8.9, 8.7, 9.2, 9.3]).pvalue
     0.015625
     """
@@ -224,6 +227,7 @@ def box_pierce_test(x: Numbers, lag: int = 1, *, nan_policy: str = "omit") -> Bo
 
     Examples
     --------
+    >>> from gofpower.inference import box_pierce_test
     >>> box_pierce_test([1, 2, 3, 4, 5], lag=2).acf.round(6)
     array([ 0.4, -0.1])
     """

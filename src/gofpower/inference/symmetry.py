@@ -118,6 +118,7 @@ def symmetry_test(
 
     Examples
     --------
+    >>> from gofpower.inference import symmetry_test
     >>> round(symmetry_test([1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44], boot=False).statistic, 3)
     1.766
     """

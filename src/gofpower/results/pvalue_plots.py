@@ -42,7 +42,8 @@ def calc_fx(pvalues: "PValues | pd.DataFrame | ArrayLike", grid: ArrayLike | Non
 
     Examples
     --------
-    >>> calc_fx([0.01, 0.05, 0.2, 0.9], grid=[0.05, 0.5])[0].tolist()
+    >>> import gofpower as gp
+    >>> gp.calc_fx([0.01, 0.05, 0.2, 0.9], grid=[0.05, 0.5])[0].tolist()
     [0.5, 0.75]
     """
     import pandas as pd

@@ -68,6 +68,16 @@ class StatReport:
         Its cost for one sample.
     route
         How it is computed.
+
+    See Also
+    --------
+    gofpower.checkstat : The call that returns one.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> gp.checkstat(lambda x: x.max() - x.min(), M=200).unchanged["scale"]
+    False
     """
 
     stat: str

@@ -4,11 +4,20 @@ import dataclasses
 import html
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..common.printable import printable
+
+if TYPE_CHECKING:  # the standard TypeVar has defaults only from Python 3.13
+    import typing_extensions
+
+    Number = typing_extensions.TypeVar("Number", default=float)
+    Count = typing_extensions.TypeVar("Count", default=int)
+else:
+    Number, Count = TypeVar("Number"), TypeVar("Count")
 
 
 def _shown(value: Any) -> str:
@@ -18,7 +27,7 @@ def _shown(value: Any) -> str:
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class TestResult:
+class TestResult(Generic[Number, Count]):
     """The outcome of a test. With a sample in each row, the numbers are arrays.
 
     Attributes
@@ -47,12 +56,12 @@ class TestResult:
 
     __test__ = False  # not for pytest to collect
 
-    statistic: Any
-    pvalue: Any
+    statistic: Number
+    pvalue: Number
     method: str
-    n: Any
+    n: Count
     dropped: int = 0
-    decision: Mapping[float, Any] = field(default_factory=dict)
+    decision: Mapping[float, bool | NDArray[np.bool_] | None] = field(default_factory=dict)
     M: int | None = None
     seed: int | None = None
 

@@ -119,7 +119,8 @@ def checkstat(
 
     Examples
     --------
-    >>> report = checkstat(lambda x: x.max() - x.min())
+    >>> import gofpower as gp
+    >>> report = gp.checkstat(lambda x: x.max() - x.min())
     >>> report.unchanged
     {'shift': True, 'scale': False, 'order': True}
     """

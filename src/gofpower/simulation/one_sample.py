@@ -72,7 +72,8 @@ def gensample(
 
     Examples
     --------
-    >>> gensample("gamma(2)", 5, M=3, seed=1).shape
+    >>> import gofpower as gp
+    >>> gp.gensample("gamma(2)", 5, M=3, seed=1).shape
     (3, 5)
     """
     chosen, size = as_law(law), checks.whole_number("n", n)
@@ -172,7 +173,8 @@ def statcompute(
 
     Examples
     --------
-    >>> result = statcompute("shapiro_wilk", [1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44])
+    >>> import gofpower as gp
+    >>> result = gp.statcompute("shapiro_wilk", [1, 2, 2, 3, 5, 8, 9, 14, 15, 27, 28, 44])
     >>> round(result.statistic, 6), round(result.pvalue, 6), result.decision[0.05]
     (0.842488, 0.029689, True)
     """

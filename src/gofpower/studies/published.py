@@ -12,8 +12,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from ..catalog.law import law
 from ..catalog.statistic import stat
 from ..common.checks import probability
-from ..engine.options import replicates
+from ..engine.options import Folder, Seed, replicates
+from ..engine.progress import ProgressChoice
 from ..results.power_table import PowerTable
+from ..simulation.parameters import shared
 from .printed_values import PrintedTable, PrintedValue, read_printed
 from .side_by_side import PrintedCell, SideBySide
 from .study import Study, published_names, published_path
@@ -37,6 +39,17 @@ class Reproduction:
     ----------
     result
         What `run_study` returns for it.
+
+    See Also
+    --------
+    reproduce : The call that returns one.
+
+    Examples
+    --------
+    >>> import gofpower as gp
+    >>> found = gp.reproduce("power_jss_table2", M=10_000)
+    >>> found.verdict[:20]
+    '48 of 48 cells agree'
     """
 
     result: Any
@@ -71,9 +84,24 @@ class Reproduction:
         return (*filter(None, [self._credit]), *explained)
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each printed value: `law, n, level, stat, printed, ours, tolerance, agrees`.
+        """The printed values beside ours, with a row for each.
 
-        For a second-hand table, `remark` says why a cell differs, if that is known.
+        Returns
+        -------
+        pandas.DataFrame
+            `law`, `n`, `level` and `stat`; the `printed` value and `ours`; the `tolerance`, and whether the cell
+            `agrees`. For a second-hand table, `remark` says why a cell differs, if that is known.
+
+        See Also
+        --------
+        verdict : The count of cells that agree.
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> found = gp.reproduce("power_jss_table2", M=10_000)
+        >>> bool(found.to_frame().agrees.all())
+        True
         """
         import pandas as pd
 
@@ -133,23 +161,48 @@ def _compared(line: PrintedValue, rows: _Rows, neighbours: _Rows, kind: str, pri
     return PrintedCell(sampled, line.n, line.level, statistic, line.value, ours, tolerance, agrees, remark)
 
 
+@shared
 def reproduce(
     name: str,
     *,
     M: int | None = None,
-    seed: Any = None,
+    seed: Seed = None,
     n_jobs: int | None = None,
-    progress: Any = None,
-    checkpoint: Any = None,
+    progress: ProgressChoice = None,
+    checkpoint: Folder = None,
 ) -> Reproduction:
     """Run a published study, and set its printed values, if the package has them, beside ours.
 
     A cell agrees if the two differ by at most 4 standard errors plus half a unit of the last printed digit. The
     error counts the replicates of both runs, and the simulated critical values of both.
 
+    Parameters
+    ----------
+    name : str
+        One of the names in `published_studies`.
+    M : int, optional
+        The number of samples. By default, the study's own.
+    seed : int or numpy.random.Generator, optional
+        By default, the study's own.
+    {n_jobs}
+    {progress}
+    {checkpoint}
+
+    Returns
+    -------
+    Reproduction
+        It holds the `result` and a `verdict`. Its frame has the columns `law`, `n`, `level`, `stat`, `printed`, `ours`,
+        `tolerance` and `agrees`.
+
+    See Also
+    --------
+    run_study : Run it with other laws, tests or sample sizes.
+    published_studies : The list of names.
+
     Examples
     --------
-    >>> found = reproduce("power_jss_table2", M=10_000)
+    >>> import gofpower as gp
+    >>> found = gp.reproduce("power_jss_table2", M=10_000)
     >>> found.agreeing, found.compared
     (48, 48)
     """
@@ -174,11 +227,21 @@ def reproduce(
 
 
 def published_studies() -> "pd.DataFrame":
-    """The studies in the package, by name: `kind`, `title`, `citation`, `caveats`, and the count of `printed` values.
+    """List the published studies in the package.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Indexed by name, with the columns `kind`, `title`, `citation`, `caveats`, and the count of `printed` values.
+
+    See Also
+    --------
+    reproduce, run_study : Run one.
 
     Examples
     --------
-    >>> published_studies().loc["gel2008_table1", "kind"]
+    >>> import gofpower as gp
+    >>> gp.published_studies().loc["gel2008_table1", "kind"]
     'power'
     """
     import pandas as pd

@@ -9,6 +9,7 @@ from typing import Any, Self
 
 import tomli_w
 
+from ..common.docstrings import SharedParameters
 from ..common.errors import warn
 from ..common.messages import brief, nearest
 from . import schema, text
@@ -16,6 +17,13 @@ from .parts import Part, joined, located, overridden, refuse_rivals, share_of
 from .table_files import with_tables
 
 DESIGNS = Path(__file__).with_name("designs")
+
+_shared = SharedParameters("""
+    **overrides
+        Keys to use in place of the study's, in every part, and `n_jobs`, `progress` and `checkpoint`. They may be
+        anything that the call takes, such as a function in `stats`; None leaves the study's value. A smaller `M`
+        shrinks the study's `M_null` in proportion.
+""")
 
 
 def published_names() -> list[str]:
@@ -47,16 +55,20 @@ class Study:
 
     Parameters
     ----------
-    keys
+    keys : dict
         What the file holds, as plain numbers, text, lists and dicts.
-    source
+    source : str, optional
         What to call it in error messages.
+
+    See Also
+    --------
+    run_study : Read a study file and run it.
+    published_studies : Those in the package.
 
     Examples
     --------
-    >>> study = Study({"format": 1, "kind": "critical_values", "null": "laplace", "stats": 43, "n": 50})
-    >>> Study.from_toml(study.to_toml()) == study
-    True
+    >>> import gofpower as gp
+    >>> study = gp.Study({"format": 1, "kind": "critical_values", "null": "laplace", "stats": 43, "n": 50})
     >>> study.run(seed=1).to_frame().crit_right.round(2).item()
     0.14
     """
@@ -73,14 +85,59 @@ class Study:
 
     @classmethod
     def from_toml(cls, content: str | bytes, source: str = "the study") -> Self:
-        """Read the text of a study file, or its bytes."""
+        """Read the text of a study file, or its bytes.
+
+        Parameters
+        ----------
+        content : str or bytes
+            TOML. Bytes are read as UTF-8.
+        source : str, optional
+            What to call it in error messages.
+
+        Returns
+        -------
+        Study
+            It has not been run.
+
+        See Also
+        --------
+        read, to_toml
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> study = gp.Study({"format": 1, "kind": "critical_values", "null": "laplace", "stats": 43, "n": 50})
+        >>> gp.Study.from_toml(study.to_toml()) == study
+        True
+        """
         with located(source):
             keys = text.parse(content)
         return cls(keys, source)
 
     @classmethod
     def read(cls, path_or_name: str | os.PathLike[str]) -> Self:
-        """Read a study file, or the published study of that name."""
+        """Read a study file, or the published study of that name.
+
+        Parameters
+        ----------
+        path_or_name : str or path-like
+            A study file, or the name of a published study.
+
+        Returns
+        -------
+        Study
+            It has not been run.
+
+        See Also
+        --------
+        from_toml, gofpower.published_studies
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> gp.Study.read("power_jss_table3").kind
+        'power'
+        """
         if not isinstance(path_or_name, str | os.PathLike):
             raise TypeError(f"a study is the path of a file or a published name, not {brief(path_or_name)}")
         path = Path(os.path.expanduser(path_or_name))
@@ -93,27 +150,65 @@ class Study:
         return cls(keys, source)
 
     def to_dict(self) -> dict[str, Any]:
-        """A copy of its keys."""
+        """Its keys, to change and make another study from.
+
+        Returns
+        -------
+        dict
+            A copy, which shares nothing with the study.
+
+        See Also
+        --------
+        to_toml
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> keys = gp.Study.read("power_jss_table3").to_dict()
+        >>> gp.Study(keys | {"n": [30]}).to_dict()["n"]
+        [30]
+        """
         return copy.deepcopy(self._keys)
 
     def to_toml(self) -> str:
-        """The text of its study file."""
+        """The text of its study file.
+
+        Returns
+        -------
+        str
+            TOML, to be written to a file as UTF-8.
+
+        See Also
+        --------
+        from_toml, to_dict
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> study = gp.Study({"format": 1, "kind": "critical_values", "null": "laplace", "stats": 43, "n": 50})
+        >>> study.to_toml().splitlines()[:2]
+        ['format = 1', 'kind = "critical_values"']
+        """
         return tomli_w.dumps({"format": schema.FORMAT, "kind": self.kind} | self._keys)
 
     @property
     def kind(self) -> str:
+        """What it computes, such as "power" or "critical_values"."""
         return self._keys["kind"]
 
     @property
     def title(self) -> str | None:
+        """The title of its table, if it has one."""
         return self._keys.get("title")
 
     @property
     def citation(self) -> str | None:
+        """The paper that it comes from, if any."""
         return self._keys.get("citation")
 
     @property
     def caveats(self) -> tuple[str, ...]:
+        """Where it departs from that paper. They become notes of the result."""
         caveats = self._keys.get("caveats", ())
         return (caveats,) if isinstance(caveats, str) else tuple(caveats)
 
@@ -147,13 +242,53 @@ class Study:
         refuse_rivals(parts)
         return parts
 
+    @_shared
     def check(self, **overrides: Any) -> None:
-        """Raise the ValueError or TypeError that `run` would, without the wait."""
+        """Raise the ValueError or TypeError that `run` would, without the wait.
+
+        Parameters
+        ----------
+        {overrides}
+
+        See Also
+        --------
+        run
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> study = gp.Study({"format": 1, "kind": "critical_values", "null": "laplace", "stats": 43, "n": 50})
+        >>> study.check(M=0)
+        Traceback (most recent call last):
+        ValueError: ...M must be a whole number >= 1, not 0
+        """
         for part in self._parts(overrides):
             part.check()
 
+    @_shared
     def run(self, **overrides: Any) -> Any:
-        """Run it, as `run_study` does."""
+        """Run it.
+
+        Parameters
+        ----------
+        {overrides}
+
+        Returns
+        -------
+        PowerTable, CriticalValues or another result
+            What the call of the study's `kind` returns, with the study's title, caveats and citation.
+
+        See Also
+        --------
+        check, gofpower.run_study
+
+        Examples
+        --------
+        >>> import gofpower as gp
+        >>> study = gp.Study({"format": 1, "kind": "critical_values", "null": "laplace", "stats": 43, "n": 50})
+        >>> study.run(n=[20, 30], M=1000, seed=1).to_frame().n.tolist()
+        [20, 30]
+        """
         parts = self._parts(overrides)
         for part in parts if len(parts) > 1 else ():
             part.check()
@@ -169,19 +304,30 @@ class Study:
         return result._with_design(title=self.title, notes=(*result.notes, *self.caveats, *credit))
 
 
+@_shared
 def run_study(path_or_name: str | os.PathLike[str] | Study, /, **overrides: Any) -> Any:
     """Run a study file, or the published study of that name, and return its result.
 
     Parameters
     ----------
-    **overrides
-        Keys to use in place of the file's, in every part, and `n_jobs`, `progress` and `checkpoint`. They may be
-        anything that the call takes, such as a function in `stats`; None leaves the file's value. A smaller `M`
-        shrinks the file's `M_null` in proportion.
+    path_or_name : str, path-like or Study
+        A study file, the name of a published study, or a `Study`.
+    {overrides}
+
+    Returns
+    -------
+    PowerTable, CriticalValues or another result
+        What the call of the study's `kind` returns, with the study's title, caveats and citation.
+
+    See Also
+    --------
+    reproduce : Set a published study beside its printed values.
+    Study : A design as data.
 
     Examples
     --------
-    >>> run_study("yen1988_table1", M=1000).to_frame().shape
+    >>> import gofpower as gp
+    >>> gp.run_study("yen1988_table1", M=1000).to_frame().shape
     (100, 9)
     """
     return (path_or_name if isinstance(path_or_name, Study) else Study.read(path_or_name)).run(**overrides)
