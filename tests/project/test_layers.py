@@ -29,7 +29,7 @@ def imported_by(module):
             yield from (alias.name for alias in node.names if alias.name in FILES)
         elif isinstance(node, ast.ImportFrom):
             base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
-            names = [f"{base}.{alias.name}" for alias in node.names if alias.name != "__version__"]
+            names = [f"{base}.{alias.name}" for alias in node.names]
             yield from (name if name in FILES else base for name in names if base in FILES)
 
 

@@ -90,9 +90,9 @@ class Distribution:
         >>> import gofpower as gp
         >>> class Mine(gp.Distribution):
         ...     def min_n(self): return 3
-        >>> gp.gensample(Mine, 2)
-        Traceback (most recent call last):
-        ValueError: ...
+        >>> try: gp.gensample(Mine, 2)
+        ... except ValueError as error: print(error)
+        the law mine needs n >= 3, not n = 2
         """
         return 1
 
@@ -144,7 +144,7 @@ class Distribution:
         >>> class Mine(gp.Distribution):
         ...     def support(self): return 0, 1
         >>> gp.law(Mine).support()
-        (0.0, 1.0)
+        (0, 1)
         """
         return -math.inf, math.inf
 

@@ -188,25 +188,28 @@ def stat(
     if min_n is not None and (as_number(min_n) or 0) < 1:
         raise ValueError(f"min_n must be a whole number >= 1, not {brief(min_n)}")
     chosen = None if null is None else as_null(null)
-    if callable(key):
+    found: Statistic | StatDefinition
+    if isinstance(key, Statistic):
+        found = key
+    elif callable(key):
         known = (entry for entry in STATS.known() if entry.function is key)
-        key = next(known, None) or StatDefinition(key, function_name(key))
-    elif not isinstance(key, Statistic):
+        found = next(known, None) or StatDefinition(key, function_name(key))
+    else:
         call = STATS.read(key)
         if (wrapper := normalized(str(call.key))) in WRAPPERS and not STATS.is_users(wrapper):
             inner, reference = wrapper_arguments(call)
-            key = wrapped(wrapper, stat(inner, numbering=numbering), reference)
+            found = wrapped(wrapper, stat(inner, numbering=numbering), reference)
         else:
             written = {option: call.keywords.pop(option, None) for option in ("alter", "numbering", "accelerate")}
             accelerate = written["accelerate"] if accelerate is None else accelerate
             alter = written["alter"] if alter is None else alter
-            key = _find(call.key, numbering or written["numbering"])
+            found = _find(call.key, numbering or written["numbering"])
             args, params = call.args + args, call.keywords | params
     calling = calling_options(vectorized, accelerate)
-    if not isinstance(key, Statistic):
-        test = _bound(key, args, params, alter, chosen, None, calling)
+    if not isinstance(found, Statistic):
+        test = _bound(found, args, params, alter, chosen, None, calling)
     else:
-        old, same = key._evaluator, not args and not params
+        old, same = found._evaluator, not args and not params
         name, label, min_n = name or old.name, label or old.label, min_n or (old.min_n if same else None)
         if chosen is None and (same or old.inner or declared_null(old.definition, old.params) is None):
             chosen = old.null

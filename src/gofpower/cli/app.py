@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from .. import __version__
+from ..common.version import __version__
 from . import catalogue, data, gui, simulations, studies
 from .exits import show
 from .lists import CommandWithLists

@@ -10,7 +10,7 @@ from .result_types import Description
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class NigParameters(Description):
+class NigParameters(Description[None]):
     """The law is `scipy.stats.norminvgauss(alpha * delta, beta * delta, mu, delta)`."""
 
     alpha: float

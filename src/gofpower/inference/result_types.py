@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any, Self
 
-from ..results.test_result import TestResult
+from ..results.test_result import Count, TestResult
 
 
 def verdict(statistic: Any, pvalue: float, level: float = 0.05) -> dict[str, Any]:
@@ -13,7 +13,7 @@ def verdict(statistic: Any, pvalue: float, level: float = 0.05) -> dict[str, Any
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
-class Description(TestResult):
+class Description(TestResult[float, Count]):
     """A result that describes and does not test. Its `statistic` and `pvalue` are NaN."""
 
     statistic: float = math.nan

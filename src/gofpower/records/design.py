@@ -9,8 +9,8 @@ import numba
 import numpy as np
 import scipy
 
-from .. import __version__
 from ..catalog.labels import is_math
+from ..common.version import __version__
 from ..numerics.streams import STREAM_VERSION
 
 

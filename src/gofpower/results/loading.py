@@ -43,7 +43,7 @@ def load(path: str | os.PathLike[str]) -> Any:
     --------
     >>> import gofpower as gp
     >>> gp.many_crit("laplace", 42, n=20, M=1000, seed=1).save("critical.json")
-    >>> load("critical.json").M
+    >>> gp.load("critical.json").M
     1000
     """
     for module in pkgutil.iter_modules([str(Path(__file__).parent)]):  # each kind registers itself

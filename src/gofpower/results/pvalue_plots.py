@@ -86,7 +86,7 @@ def plot_pvalue(
     --------
     >>> import gofpower as gp
     >>> found = gp.many_pval("laplace", [42, 43], n=50, N=500, seed=1)
-    >>> plot_pvalue(found, zoom=0.1).axes[0].get_xlabel()
+    >>> gp.plot_pvalue(found, zoom=0.1).axes[0].get_xlabel()
     'Nominal level'
     """
     return level_plot(_plain(pvalues), ax, zoom, band, title, discrepancy=False)
@@ -124,7 +124,7 @@ def plot_discrepancy(
     --------
     >>> import gofpower as gp
     >>> found = gp.many_pval("laplace", [42, 43], n=50, N=500, seed=1)
-    >>> plot_discrepancy(found).axes[0].get_xlabel()
+    >>> gp.plot_discrepancy(found).axes[0].get_xlabel()
     'Nominal level'
     """
     return level_plot(_plain(pvalues), ax, zoom, band, title, discrepancy=True)
@@ -166,7 +166,7 @@ def plot_sizepower(
     --------
     >>> import gofpower as gp
     >>> normal, laplace = (gp.many_pval(law, 42, n=50, N=500, seed=1) for law in ("normal", "laplace"))
-    >>> len(plot_sizepower(normal, laplace).axes)
+    >>> len(gp.plot_sizepower(normal, laplace).axes)
     1
     """
     if null is None and isinstance(alternative, SizePower):

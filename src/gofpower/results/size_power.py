@@ -24,6 +24,8 @@ class SizePower(PValues, kind="size_power"):
     Attributes
     ----------
     {design}
+    n, values
+        Those of the alternative, as in `PValues`.
     null : PValues
         The p-values of the same tests on samples from the null law.
 

@@ -44,7 +44,7 @@ def _simulate(test: Evaluator, source: Source, count: int, family: FittedFamily 
     with np.errstate(all="ignore"):
         for block in source.blocks(0, count):
             place, columns = Place(source, first), slice(first, first + block.replicates)
-            values, pvalues = place.outcome(test, block, family and fitter(family).unfitted(block))
+            values, pvalues = place.outcome(test, block, fitter(family).unfitted(block) if family else None)
             out[0, columns] = values
             out[1, columns] = math.nan if pvalues is None else pvalues
             if family:

@@ -144,7 +144,7 @@ def statcompute(
     crit_left: CriticalByLevel = None,
     crit_right: CriticalByLevel = None,
     nan_policy: str = "raise",
-) -> TestResult:
+) -> TestResult[Any, Any]:
     """A statistic on one sample, or on each row of a matrix, with its p-value where there is a formula.
 
     Parameters

@@ -1,7 +1,7 @@
 """The types and the help text of the parameters that the simulations share."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, TypeVar
 
 from ..catalog.keys import NullKey
 from ..common.docstrings import SharedParameters
@@ -13,6 +13,8 @@ from .data_parameters import data_parameters
 
 if TYPE_CHECKING:
     import pandas as pd
+
+T = TypeVar("T")
 
 Method: TypeAlias = Literal["mc", "direct"]
 
@@ -42,7 +44,7 @@ class PowerOptions(TypedDict, total=False):
     checkpoint: Folder
 
 
-shared: SharedParameters = SharedParameters(
+_ENTRIES: SharedParameters = SharedParameters(
     """
     law : law
         A name, a number, a call as text such as "gamma(2)", a `Law`, a SciPy distribution, or a function
@@ -89,3 +91,8 @@ shared: SharedParameters = SharedParameters(
     """,
     data_parameters,
 )
+
+
+def shared(documented: T) -> T:
+    """Fill a docstring from the entries. It is a function so that mypy knows the calls' types in any order."""
+    return _ENTRIES(documented)
