@@ -43,7 +43,7 @@ def key_notes(table: Table, design: Design, symbols: bool) -> list[Text]:
     across = {heading: k for k, column in enumerate(table.columns) for heading in column}
     tests = [
         (form(item) or stats[item.key], meaning(item))
-        for item in sorted(design.stats, key=lambda item: across.get(form(item) or stats[item.key], 0))
+        for item in sorted(design.stats, key=lambda item: across.get(stats[item.key], across.get(form(item) or "", 0)))
         if symbols and _needs_words(stats[item.key], item) and (stats[item.key] in shown or form(item) in shown)
     ]
     forms = [

@@ -66,7 +66,7 @@ class Fit:
     def _runs(self) -> Iterator[_Run]:
         for k, section in enumerate(self._table.sections):
             blocks = [list(run) for _, run in itertools.groupby(section.rows, lambda row: row.labels[0])]
-            spaced = any(len(block) > 1 for block in blocks)
+            spaced = self._typeset.is_spaced(blocks)
             for block in blocks:
                 count = math.ceil(len(block) / LONGEST_UNBROKEN)
                 for part in range(count):

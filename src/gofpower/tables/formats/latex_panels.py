@@ -1,7 +1,7 @@
 """A table in one style: its panels, and each entry as LaTeX source."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from typing import Any
 
 from ..table import Cell, Row, Section, Symbol, Table, Text, parts
@@ -171,13 +171,17 @@ class Typeset:
         limit = min(max(width, self.page.width / 2), self.page.width) / 1.15  # italic capitals are wider
         return Box("", 0, 0) if section.heading is None else boxed(section.heading, limit, "l", "t")
 
+    def is_spaced(self, blocks: Sequence[Sized]) -> bool:
+        """Whether space separates the blocks of a section. A few blocks of two among single rows need none."""
+        return sum(len(block) > 1 for block in blocks) > self.style.grouped * len(blocks) / 3
+
     def _section(self, section: Section, panel: Sequence[int]) -> dict[str, Any]:
         blocks, together = [], section.summary and len(section.rows) <= LONGEST_UNBROKEN
         for block in section.blocks():
             # A long block may break anywhere but next to its ends.
             keeps = [len(block) <= LONGEST_UNBROKEN or k < 2 or k > len(block) - 4 for k in range(len(block) - 1)]
             blocks.append([self._row(row, panel, keep) for row, keep in zip(block, [*keeps, together], strict=True)])
-        heading, spaced = self.section_heading(section, panel), any(len(block) > 1 for block in blocks)
+        heading, spaced = self.section_heading(section, panel), self.is_spaced(blocks)
         lines = heading.lines + 0.6 * (1 + spaced * len(blocks)) + sum(r["lines"] for block in blocks for r in block)
         return {
             "heading": heading.source,

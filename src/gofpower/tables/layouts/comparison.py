@@ -92,7 +92,7 @@ def _ranking(cells: PowerCells, by_size: bool = True, with_words: bool = True) -
             sections.append(Section([bound], summary=True))
     columns: list[Column] = [("Rank",), ("Power",), ("Gap",), ("Worst gap",)]
     if sizes:
-        power = [("Average power", heading) for heading in ("All", *(equation("n", n) for n in sizes))]
+        power: list[Column] = [("Average power", "All"), *(("Average power", equation("n", n)) for n in sizes)]
         columns = [("", "Rank"), *power, ("Gap", "Average"), ("Gap", "Worst")]
     count = len(cells.alternatives | (cells.null_laws if options.include_size else set()))
     over = f"Power and gap are averages over {count} law{'s' * (count > 1)}"
