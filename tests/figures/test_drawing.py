@@ -37,7 +37,7 @@ def test_every_label_of_the_catalogue_is_mathematics():
     laws = [law_item(gp.law(entry.name)) for entry in LAWS.entries()]
     assert len(stats) > 112 and len(laws) >= 43
     for item in (*stats, *laws):
-        assert lettered(names([item])[item.key]) == (f"${item.label}$", {"parse_math": True, "usetex": False})
+        assert lettered(names([item])[item.key]) == (f"${item.naming.symbol}$", {"parse_math": True, "usetex": False})
 
 
 def test_a_label_that_matplotlib_cannot_set_gives_way_to_the_name():

@@ -3,6 +3,7 @@
 A `longtable` would do the sharing, but it is an error in two columns and leaves whatever rows remain to the last page.
 """
 
+import functools
 import itertools
 import math
 from collections.abc import Iterator, Sequence
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ..table import Row, Section, Table, parts
 from .latex_boxes import paragraph
-from .latex_page import NARROWEST_COLUMN, NOTES, STYLES, Page, Paper, Style
+from .latex_page import LONG_RUN_STYLES, NARROWEST_COLUMN, NOTES, STYLES, Page, Paper, Style
 from .latex_panels import LONGEST_UNBROKEN, Typeset, cell_widths
 
 _RULE = 5.5  # points that a rule of booktabs or an \addlinespace takes
@@ -18,6 +19,7 @@ _CAPTION_SKIPS = 18
 _LONG_NOTES = 65  # points
 _PADDINGS = (5, 4, 3, 2.5, 2)
 _LONGEST_LINE = 390
+_MANY_CELLS = 1500  # more than a page holds in any style
 _FILLED = 0.9  # the share of a ragged line that holds text
 
 _PANEL, _CONTINUATION, _FURTHER_TABLE, _OTHER_TYPE, _OVERFLOW = 1, 2, 0.6, 0.5, 100
@@ -58,6 +60,7 @@ class Fit:
             self._notes_width = math.floor(min(page.width, _LONGEST_LINE))
         self._caption = paragraph(self._table.caption, min(page.width, paper.width))
         self._notes_apart = self._notes_height(paper.pages[-1]) > 0.6 * page.height
+        self._heading_lines = functools.cache(self._lines_of_heading)
         runs = list(self._runs())
         self._floats = [[_Piece(panel, runs) for panel in typeset.panels]]
         if not self._is_short_enough(page):
@@ -90,12 +93,14 @@ class Fit:
         tiers = self._typeset.head_lines(panel)
         return page.font(self.style.size).line * sum(tiers) + _RULE * (len(tiers) + 2.3)
 
+    def _lines_of_heading(self, section: int, panel: tuple[int, ...]) -> float:
+        return self._typeset.section_heading(self._table.sections[section], panel).height
+
     def _run_height(self, run: _Run, above: _Run | None, panel: Sequence[int], page: Page) -> float:
         line = page.font(self.style.size).line
         if above is not None and above.section == run.section:
             return line * run.lines + _RULE * run.spaced
-        heading = self._typeset.section_heading(self._table.sections[run.section], panel)
-        return line * (run.lines + heading.height) + _RULE * (above is not None)
+        return line * (run.lines + self._heading_lines(run.section, tuple(panel))) + _RULE * (above is not None)
 
     def _height(self, piece: _Piece, page: Page) -> float:
         pairs = itertools.pairwise([None, *piece.runs])
@@ -195,11 +200,14 @@ def _cheapest(tables: Sequence[Table], paper: Paper, loosened: bool = False) -> 
     """The one style in which these tables fit best, and what that costs. Room to spare may go to its padding."""
     widths = list(map(cell_widths, tables))
     least, best = math.inf, list[Fit]()
-    for style in STYLES:
+    large = sum(len(table.rows) * len(table.columns) for table in tables) > _MANY_CELLS
+    for style in LONG_RUN_STYLES if large else STYLES:
         if style.cost < least and (found := _in_style(tables, widths, paper, style))[0] < least:
             least, best = found
     style = best[0].style
-    for padding in (each for each in _PADDINGS if loosened and each > style.padding and least < _OVERFLOW):
+    for padding in (
+        each for each in _PADDINGS if loosened and not large and each > style.padding and least < _OVERFLOW
+    ):
         cost, fits = _in_style(tables, widths, paper, style._replace(padding=padding))
         if cost <= least and [fit.environment for fit in fits] == [fit.environment for fit in best]:
             return cost, fits

@@ -61,6 +61,9 @@ STYLES = (
     Style(0.95, 3, 1.5, turned=True),
 )
 
+LONG_RUN_STYLES = tuple(style for style in STYLES if (style.size, style.padding) == (2, 3))
+"""For a table of many pages, which no style would bring onto one."""
+
 
 class Page(NamedTuple):
     """The room for a float, in points, and the size of the document's type."""
