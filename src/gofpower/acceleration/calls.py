@@ -148,6 +148,8 @@ _SPECIAL: dict[Any, Rule] = {
 def call(function: Any, args: tuple[Value, ...], keywords: dict[str, Value]) -> Value:
     """`function(*args, **keywords)`."""
     kind = type(function)
+    if kind is BuiltinFunctionType and function in ALWAYS:
+        return ALWAYS[function](*args, **keywords)
     if kind is Bound:
         return function.call(*args, **keywords)
     if kind is Closure or (kind is FunctionType and not is_library(function) and function not in _SPECIAL):

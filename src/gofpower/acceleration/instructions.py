@@ -62,7 +62,7 @@ def _pop(stack: Stack, count: int) -> list[Value]:
     return taken
 
 
-def _push(stack: Stack, _: Variables, value: Value) -> None:
+def push(stack: Stack, _: Variables, value: Value) -> None:
     stack.append(value)
 
 
@@ -175,6 +175,15 @@ def _call(stack: Stack, _: Variables, how: tuple[int, tuple[str, ...] | None]) -
     _invoke(stack, _pop(stack, how[0] - len(names)), keywords)
 
 
+def _call_by_position(stack: Stack, _: Variables, count: int) -> None:
+    """`_call` without keywords, in the few operations that an inner loop can afford."""
+    first, second, *args = stack[-count - 2 :]
+    if first is EMPTY or second is EMPTY:
+        stack[-count - 2 :] = (current().call(second if first is EMPTY else first, tuple(args), {}),)
+    else:
+        stack[-count - 2 :] = (current().call(first, (second, *args), {}),)
+
+
 def _call_unpacking(stack: Stack, _: Variables, has_keywords: bool) -> None:
     keywords = stack.pop() if has_keywords else EMPTY
     _invoke(stack, list(unpacked(stack.pop())), {} if keywords is EMPTY else dict(keywords))
@@ -229,8 +238,8 @@ _FIXED: dict[str, list[tuple[Step, Any]]] = {
     "POP_TOP": [(_drop, 1)],
     "POP_ITER": [(_drop, 1)],
     "END_FOR": [(_drop, 2 if sys.version_info < (3, 13) else 1)],
-    "PUSH_NULL": [(_push, EMPTY)],
-    "RETURN_GENERATOR": [(_push, None)],
+    "PUSH_NULL": [(push, EMPTY)],
+    "RETURN_GENERATOR": [(push, None)],
     "UNARY_NEGATIVE": _unary(operators.NEGATIVE),
     "UNARY_POSITIVE": _unary(operators.POSITIVE),
     "INTRINSIC_UNARY_POSITIVE": _unary(operators.POSITIVE),
@@ -244,13 +253,13 @@ _FIXED: dict[str, list[tuple[Step, Any]]] = {
     "BINARY_SLICE": [(_combine, slice), (_combine, subscript)],
     "STORE_SUBSCR": [(_set_item, None)],
     "STORE_SLICE": [(_combine, slice), (_set_item, None)],
-    "BEFORE_WITH": [(_apply, _harmless_context), (_push, None)],
-    "LOAD_SPECIAL": [(_apply, _harmless_context), (_push, EMPTY)],
+    "BEFORE_WITH": [(_apply, _harmless_context), (push, None)],
+    "LOAD_SPECIAL": [(_apply, _harmless_context), (push, EMPTY)],
     "RAISE_VARARGS": [(_refuse, (Unsupported, "it raises an exception", ""))],
     "LOAD_ASSERTION_ERROR": [(_refuse, (Unsupported, "an assertion fails", ""))],
 }
 _WITH_ITS_ARGUMENT: dict[str, Step] = {
-    **dict.fromkeys(("LOAD_CONST", "RETURN_CONST", "LOAD_SMALL_INT"), _push),
+    **dict.fromkeys(("LOAD_CONST", "RETURN_CONST", "LOAD_SMALL_INT"), push),
     **dict.fromkeys(("LOAD_FAST", "LOAD_FAST_CHECK", "LOAD_FAST_BORROW", "LOAD_CLOSURE"), load),
     "LOAD_FAST_AND_CLEAR": _load_and_clear,
     "STORE_FAST": _store,
@@ -298,7 +307,7 @@ def steps_for(instruction: dis.Instruction, keywords: tuple[str, ...]) -> list[t
     if name in _ADDERS:
         return [(_add_to, (number, _ADDERS[name]))]
     slot: list[tuple[Step, Any]] = (
-        [(_push, EMPTY)] if name == "LOAD_METHOD" or "NULL" in text.split() or "NULL|self" in text else []
+        [(push, EMPTY)] if name == "LOAD_METHOD" or "NULL" in text.split() or "NULL|self" in text else []
     )
     match name:
         case "LOAD_GLOBAL":
@@ -325,6 +334,8 @@ def steps_for(instruction: dis.Instruction, keywords: tuple[str, ...]) -> list[t
             return [(_unpack, (number, None))]
         case "UNPACK_EX":
             return [(_unpack, (number & 255, number >> 8))]
+        case "CALL" if not keywords:
+            return [(_call_by_position, number)]
         case "CALL" | "CALL_KW":
             return [(_call, (number, keywords if name == "CALL" else None))]
         case "CALL_FUNCTION_EX":
@@ -332,7 +343,7 @@ def steps_for(instruction: dis.Instruction, keywords: tuple[str, ...]) -> list[t
         case "MAKE_FUNCTION":
             return [(_make_function, number)]
         case "LOAD_COMMON_CONSTANT":
-            return [(_push, getattr(builtins, text, value) if isinstance(value, int) else value)]
+            return [(push, getattr(builtins, text, value) if isinstance(value, int) else value)]
         case _ if name in SIDE_EFFECTS:
             return [(_refuse, (Impure, f"it changes {text or 'a container'}", "keep no state between samples"))]
     return [(_refuse, (Unsupported, f"it uses a construct that is not supported ({name.lower()})", ""))]

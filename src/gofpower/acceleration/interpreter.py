@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from .bytecode import KEEPS_SPENT_ITERATOR, Passage, passages_of
-from .instructions import EMPTY, GLOBALS, Stack, Variables, load
+from .instructions import EMPTY, GLOBALS, Stack, Variables, load, push
 from .iteration import Items, Stream
 from .lanes import Flags, Lanes, Mask, Unsupported, Value, current
 from .merging import merge
@@ -148,11 +148,13 @@ class _Frame:
             lanes.credit += (len(passage.steps) + 1) * (path.count / BREAK_EVEN - 1)
             mask = path.mask
             try:
-                if passage.loop_end >= 0:
+                if passage.loop_end >= 0 and (path.count < BREAK_EVEN or path.lonely_rounds or lanes.credit < 0):
                     self._check_pace(path)
                 for step, argument, lanes.site in passage.steps:
                     if step is load:
                         stack.append(variables[argument])
+                    elif step is push:
+                        stack.append(argument)
                     else:
                         step(stack, variables, argument)
                 ending, lanes.site = passage.ending, passage.site or lanes.site

@@ -127,6 +127,8 @@ def _extreme(sign: str, keeping: np.ufunc, skipping: np.ufunc) -> Rule:
         if type(a) is type(b) is Batch and a.data.ndim == b.data.ndim == 1 and a.data.dtype is b.data.dtype is FLOAT:
             kind = a.kind if a.kind == b.kind else Kind.EITHER
             return Batch(keeping(a.data, skipping(a.data, b.data)), a.rough or b.rough, kind)
+        if type(a) is type(b) is int:
+            return b if BINARY[sign].plain(b, a) else a
         if isinstance(a, Batch) or isinstance(b, Batch):
             kind = common_kind((_number(a), _number(b)))
             best = elementwise(keeping, a, elementwise(skipping, a, b))
