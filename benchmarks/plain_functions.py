@@ -1,7 +1,8 @@
 """Whole studies of a plain function, against a Python loop over the same function. One core, n = 50.
 
 python benchmarks/plain_functions.py           warm, M = 100,000
-python benchmarks/plain_functions.py first     each function in a new process with an empty cache
+python benchmarks/plain_functions.py first     a function's first run, in a new process
+python benchmarks/plain_functions.py cold      the same, with the package's own kernels to compile too
 python benchmarks/plain_functions.py overhead  against accelerate=False, where there is least to gain
 """
 
@@ -49,10 +50,19 @@ def warm(name):
     return study(name)
 
 
+def in_new_process(name, **variables):
+    command = [sys.executable, __file__, "child", name]
+    return float(subprocess.run(command, env=os.environ | variables, capture_output=True, check=True).stdout)
+
+
 def first(name):
+    study(name, M=200, accelerate=False)
+    return in_new_process(name)
+
+
+def cold(name):
     with tempfile.TemporaryDirectory() as cache:
-        command, environment = [sys.executable, __file__, "child", name], os.environ | {"NUMBA_CACHE_DIR": cache}
-        return float(subprocess.run(command, env=environment, capture_output=True, check=True).stdout)
+        return in_new_process(name, NUMBA_CACHE_DIR=cache)
 
 
 def speed_table(tests, measure):
@@ -85,5 +95,5 @@ if __name__ == "__main__":
         print_table(["Function", "n", "M", "accelerate=False, s", "Default, s"], overhead_rows())
     else:
         print(hardware())
-        for tests, _ in list(GROUPS.values())[: 1 if mode == "first" else 2]:
-            speed_table(tests, {"warm": warm, "first": first}[mode])
+        for tests, _ in list(GROUPS.values())[: 2 if mode == "warm" else 1]:
+            speed_table(tests, {"warm": warm, "first": first, "cold": cold}[mode])

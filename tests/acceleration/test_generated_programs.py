@@ -34,7 +34,10 @@ GRAMMAR = {
         np.where({v} > {s}, {v}, {s}); np.clip({v}, -1, {s}); np.roll({v}, 1); np.r_[{s}, np.diff({v})]; np.max({m}, axis=0)
         np.array([max(t, {s}) for t in {v}]); ({v} if {c} else {v}); ({v} > {v}).astype(int); np.maximum({v}, {v})""",
     ),
-    "r": (["x[x > 0.5]"], "{v}[{v} > {s}]; {v}[: int({s})]; [t for t in {v} if t < {s}]; np.sort({r}); np.abs({r})"),
+    "r": (
+        ["x[x > 0.5]"],
+        "{v}[{v} > {s}]; {v}[: int({s})]; [t for t in {v} if t < {s}]; np.sort({r}); np.abs({r}); {r}[1:]; {r}[::-1]; np.diff({r}); np.cumsum({r})",
+    ),
     "m": (
         ["(x[:, None] - 2 * x + 0.1)"],  # the plain differences add up to nothing but rounding errors
         "np.outer({v}, {v}); ({m} + {m}); ({m} * {v}); abs({m}); {m}.T; np.where({m} > {s}, {m}, 0); np.triu({m})",
@@ -46,7 +49,7 @@ GRAMMAR = {
     "line": (
         ["a = x[5]", "b += 1"],
         """a = {s}; b += {s}; a, b = b, {s}; y = {v} * 1.0; y += {v}; y[1] = {s}; y[y > {s}] = {s}; y[int({s}) % 15] -= 1
-        kept.append({s}); x.sort(); x[2:] *= 2; if {c}:|{line}; if {c}:|{line}|{line}; if {c}:|{line}!else:|{line}
+        kept.append({s}); kept.sort(); kept[:1] = [{s}]; y.sort(); x.sort(); x[2:] *= 2; if {c}:|{line}; if {c}:|{line}|{line}; if {c}:|{line}!else:|{line}
         if {c}:|return {s}; for a in {v}[:3]:|{line}|{line}; for a in {r}:|b += a|if {c}:|>break
         for k in range(3):|if {c}:|>continue|{line}; while b < 3:|b = abs(b) + 1|if {c}:|>break""",
     ),

@@ -138,6 +138,16 @@ def pairs_are_changed_in_place(x):
 
 
 @at_once
+def a_selection_is_changed_in_place(x):
+    y = x[x > x.min()]
+    same, part = np.asarray(y), y[y > 1]
+    y -= y.mean()
+    if x[0] > 1:
+        y.sort()
+    return same[0] + part.sum() + x.sum()
+
+
+@at_once
 def appends_in_a_branch(x):
     low, high = [], []
     for v in x:

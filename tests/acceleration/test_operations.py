@@ -78,6 +78,7 @@ int(x[0] * 3) + round(x[1] * 2.5) + round(float(x[2]), 2) + round(x[3], 1) + mat
 math.exp(x[0]) + math.sqrt(abs(x[1])) + math.log(abs(x[2]) + 1, 2) + math.erf(x[3]) + math.lgamma(abs(x[4]) + 1)
 math.fsum(x) + statistics.mean(x) + statistics.stdev(x) + statistics.median(x) + statistics.NormalDist().cdf(x[0])
 (x[0] if x[1] > 1 else 2) + (float(x[2]) > 1 and x[3]) + (x[4] < 1 or x[7] < 1) + (0.5 < x[5] < 2) + (not x[6] > 1)
+{k: np.mean(x**k, dtype=float) for k in (2, 3)}[3] + np.std(x, dtype=np.float64) + math.hypot(x[0], x[1])
 bisect.bisect(sorted(x), 1) + divmod(x[0], 0.3)[0] + pow(x[1], 2) + float(x[2]) ** 2 + np.vectorize(lambda v: v * 2)(x)[1]
 np.mean([max(a, b) for a in x[:9] for b in x[:9] if a != b or a > 9]) + sum(x[x > 0.1][:3]) + isinstance(x, np.ndarray) + x.ndim + x.shape[0]
 """
@@ -93,10 +94,10 @@ stats.laplace.cdf(x, 1, 2) + stats.cauchy.cdf(x) + stats.uniform.cdf(x, 0, 2) + 
 stats.skew(x) + stats.skew(x, bias=False) + stats.kurtosis(x, fisher=False) + stats.kurtosis(x, bias=False) + stats.moment(x, 3)
 stats.zscore(x, ddof=1) + stats.rankdata(x) + stats.rankdata(x, "min") + stats.sem(x) + stats.gmean(x + 9) + stats.variation(x)
 stats.iqr(x, scale="normal") + stats.median_abs_deviation(x, scale="normal") + stats.trim_mean(x, 0.1) + stats.kstat(x, 3)
-stats.kstest(x, "norm", (x.mean(), 2)).statistic + stats.kstest(x, stats.t(3).cdf)[0] + stats.cramervonmises(x, "expon").statistic
+stats.kstest(x, "logistic", (x.mean(), 2)).statistic + stats.kstest(x, stats.t(3).cdf)[0] + stats.cramervonmises(x, "expon").statistic
 stats.anderson(x, method="interpolate").statistic + stats.jarque_bera(x)[0] + stats.normaltest(x).pvalue
 stats.pearsonr(x, i)[0] + stats.pearsonr(x, i).pvalue + stats.linregress(i, x).stderr + stats.probplot(x)[1][2]
-stats.shapiro(x)[0] + stats.spearmanr(x, i).statistic + stats.spearmanr(x, i).pvalue + stats.skew(x[x > -1])
+stats.shapiro(x)[0] + stats.spearmanr(x, i).statistic + stats.spearmanr(x, i).pvalue + stats.skew(x[x > -1]) + sum(stats.describe(x)[2:]) + stats.describe(x).minmax[1]
 spatial.distance.pdist(x[:, None]).mean() + spatial.distance.cdist(x[:, None], x[:, None]).sum() + integrate.simpson(x)
 optimize.brentq(lambda t: np.tanh(x - t).sum(), -9, 9) + optimize.brentq(lambda t, y: t**3 - y.std(), 0, 9, args=(x,))
 """

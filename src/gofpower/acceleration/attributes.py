@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .generators import BlockGenerator
-from .indexing import as_python, get_item, joined, overwrite, own_list, rearranged
+from .indexing import as_python, get_item, joined, overwrite, overwrite_selection, own_list, rearranged
 from .iteration import extend, gathered, listed, replace_items, unpacked
 from .lanes import Impure, NoRule, Unsupported, Value, current
 from .library import Bound, Fields, call_by_lane, call_once, is_library
@@ -49,9 +49,7 @@ def _to_list(a: Value) -> Value:
 
 
 def _sort_in_place(a: Value, axis: int = -1, kind: str | None = None) -> None:
-    if type(a) is Ragged:
-        raise Unsupported("it sorts a selection in place", "use np.sort")
-    overwrite(a, RULES[np.sort](a, axis))
+    (overwrite_selection if type(a) is Ragged else overwrite)(a, RULES[np.sort](a, axis))
 
 
 _OF_ARRAYS: dict[str, Callable[..., Value]] = {

@@ -133,9 +133,11 @@ def _slice_mask(size: int, key: slice, length: Value) -> Flags:
 
 def _selection(a: Value, valid: Flags, is_view: bool = False) -> Ragged:
     full = as_type(lift(a), a.dtype)
-    if is_view and isinstance(a, Batch):
-        a.freeze()
-    return Ragged(Batch(_flat(full), full.rough), valid.reshape(full.size, -1).copy())
+    flat = Batch(_flat(full), full.rough)
+    for each in (a, flat) if is_view else ():
+        if isinstance(each, Batch):
+            each.freeze()
+    return Ragged(flat, valid.reshape(full.size, -1).copy())
 
 
 def _array_item(a: Value, key: Value) -> Value:
@@ -163,14 +165,16 @@ def _array_item(a: Value, key: Value) -> Value:
 
 def _ragged_item(a: Ragged, key: Value) -> Value:
     if type(key) is Ragged and key.full.dtype == BOOL and np.array_equal(key.valid, a.valid) and not a.is_list:
-        return Ragged(a.full, a.valid & key.full.data)
+        return Ragged(as_type(a.full, a.full.dtype), a.valid & key.full.data)
     if isinstance(key, int | np.integer) or (isinstance(key, Batch) and not key.ndim):
         item = _gather(a.packed().full, Batch(_within(lift(key).data, a.counts())))
         return Batch(item.data, item.rough, a.full.kind)
+    a.full.freeze()  # a slice should be a view
     if type(key) is slice and not varies(key) and key == slice(None, None, -1):
         return a.part(key)
     if type(key) is slice and key.step is None:
         a = a.packed()
+        a.full.freeze()
         return Ragged(a.full, a.valid & _slice_mask(len(a.valid), key, a.counts()), a.is_list)
     return get_item(a.dense(), key)
 
@@ -224,6 +228,14 @@ def overwrite(a: Batch, value: Value) -> None:
             a.formula, a.rough = value.formula, value.rough
             return
     _store(a, ..., value)
+
+
+def overwrite_selection(a: Ragged, value: Value) -> None:
+    """`a[...] = value`, for a value that is as long in each lane."""
+    if type(value) is not Ragged or value.valid.shape != a.valid.shape or value.full.dtype != a.full.dtype:
+        raise Unsupported("it changes a selection in place", "write y = y - m, not y -= m")
+    overwrite(a.full, value.full)
+    a.valid = value.valid if (mask := current().mask) is None else choose(mask, value.valid, a.valid)
 
 
 def _scatter(a: Batch, key: Value, value: Value) -> None:

@@ -4,6 +4,7 @@ import builtins
 import contextlib
 import dis
 import importlib
+import itertools
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -51,6 +52,10 @@ class Closure:
 
     def __call__(self, *args: Value, **keywords: Value) -> Value:
         return current().call(self, args, keywords)
+
+
+class _Loop(itertools.chain[Any]):
+    """The items of a `for` loop. Some versions of Python ask twice for its iterator."""
 
 
 _FUNCTION_PARTS = {8: "__closure__", 4: "annotations", 2: "__kwdefaults__", 1: "__defaults__", 16: "annotations"}
@@ -145,6 +150,11 @@ def _build(stack: Stack, _: Variables, how: tuple[int, Callable[[list[Value]], V
 def _add_to(stack: Stack, _: Variables, how: tuple[int, Callable[[Value, Value], object]]) -> None:
     value = stack.pop()
     how[1](stack[-how[0]], value)
+
+
+def _add_pair(stack: Stack, _: Variables, depth: int) -> None:
+    key, value = _pop(stack, 2)
+    set_item(stack[-depth], key, value)
 
 
 def _set_item(stack: Stack, _: Variables, __: None) -> None:
@@ -248,7 +258,7 @@ _FIXED: dict[str, list[tuple[Step, Any]]] = {
     "TO_BOOL": [(_apply, lambda value: as_bool(condition(value)))],
     "LIST_TO_TUPLE": [(_apply, _to_tuple)],
     "INTRINSIC_LIST_TO_TUPLE": [(_apply, _to_tuple)],
-    "GET_ITER": [(_apply, items)],
+    "GET_ITER": [(_apply, lambda value: value if type(value) is _Loop else _Loop(items(value)))],
     "BINARY_SUBSCR": [(_combine, subscript)],
     "BINARY_SLICE": [(_combine, slice), (_combine, subscript)],
     "STORE_SUBSCR": [(_set_item, None)],
@@ -267,6 +277,7 @@ _WITH_ITS_ARGUMENT: dict[str, Step] = {
     "MAKE_CELL": _make_cell,
     "LOAD_DEREF": _load_cell,
     "STORE_DEREF": _store_cell,
+    "MAP_ADD": _add_pair,
     "COPY": _copy,
     "SWAP": _swap,
     "IMPORT_NAME": _import,

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .elementwise import COMPARISONS, aligned, as_type, elementwise, truth
-from .indexing import overwrite, own_list
+from .indexing import overwrite, overwrite_selection, own_list
 from .iteration import extend, gathered
 from .lanes import Flags, Impure, Unsupported, Value, current
 from .linear_algebra import matmul
@@ -188,7 +188,8 @@ def in_place(op: Operator, a: Value, b: Value) -> Value:
             raise Unsupported("it repeats a list in place")
         return extend(own_list(a), b)
     if type(a) is Ragged:
-        raise Unsupported("it changes a selection in place", "write y = y - m, not y -= m")
+        overwrite_selection(a, binary(op, a, b))
+        return a
     return binary(op, a, b)
 
 

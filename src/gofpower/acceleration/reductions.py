@@ -10,7 +10,7 @@ from .elementwise import as_type, elementwise, minus, over, times
 from .lanes import Array, NoRule, Value, current
 from .merging import choose
 from .sorting import sorted_along_first
-from .values import BOOL, COMPLEX, FLOAT, INT, Batch, Fused, Ragged, count_true, dtype_of, formula_of, lift
+from .values import BOOL, COMPLEX, FLOAT, INT, Batch, Fused, Ragged, count_true, dtype_of, formula_of, lift, varies
 
 Axis: TypeAlias = int | tuple[int, ...] | None
 
@@ -106,7 +106,9 @@ def count(a: Value, axis: Axis = None) -> Value:
 
 def as_array(a: Value) -> Value:
     """A `Batch`, or a `Ragged` that is no list."""
-    return Ragged(Batch(a.full.data, a.full.rough), a.valid) if type(a) is Ragged else lift(a)
+    if type(a) is Ragged:
+        return Ragged(Batch(a.full.data, a.full.rough), a.valid) if a.is_list else a
+    return lift(a)
 
 
 def mean(a: Value, axis: Axis = None, keepdims: bool = False) -> Batch:
@@ -183,6 +185,8 @@ def median(a: Value, axis: Axis = None, *, keepdims: bool = False) -> Batch:
 
 
 def quantile(a: Value, q: Value, axis: Axis = None, *, method: Any = "linear", keepdims: bool = False) -> Batch:
+    if varies(q):
+        raise NoRule
     ordered, n, rough = _ordered(a, axis, keepdims)
     levels = np.asarray(q)
     if ordered.dtype != FLOAT or method != "linear" or not np.all((levels >= 0) & (levels <= 1)):

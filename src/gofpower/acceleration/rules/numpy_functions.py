@@ -13,7 +13,7 @@ from ..iteration import unpacked
 from ..lanes import Array, NoRule, Value, current
 from ..linear_algebra import array_of, dot, flattened, matmul, outer
 from ..ownership import made
-from ..reductions import Axis, accumulate, as_array, centred, mean, reduce
+from ..reductions import Axis, accumulate, as_array, centred, deviation, mean, reduce
 from ..values import (
     BOOL,
     COMPLEX,
@@ -318,10 +318,20 @@ def _reducing(ufunc: np.ufunc) -> Rule:
 _REDUCTIONS: dict[Any, np.ufunc] = {np.sum: np.add, np.prod: np.multiply, np.any: np.logical_or, np.all: np.logical_and}
 _REDUCTIONS |= {np.min: np.minimum, np.amin: np.minimum, np.max: np.maximum, np.amax: np.maximum}
 RULES.update({function: _reducing(ufunc) for function, ufunc in _REDUCTIONS.items()})
-RULES[np.mean] = lambda a, axis=None, *, keepdims=False: mean(a, axis, keepdims)
-RULES[np.var], RULES[np.std] = reductions.variance, reductions.deviation
+
+
+def _in_doubles(summary: Rule) -> Rule:
+    def summarize(a: Value, axis: Axis = None, dtype: Any = None, **options: Value) -> Value:
+        if dtype is not None and np.dtype(dtype) != FLOAT:
+            raise NoRule
+        return summary(a if dtype is None else as_type(a, FLOAT), axis, **options)
+
+    return summarize
+
+
+RULES[np.mean], RULES[np.var], RULES[np.std] = map(_in_doubles, (mean, reductions.variance, deviation))
 RULES[np.median], RULES[np.quantile] = reductions.median, reductions.quantile
-RULES[np.percentile] = lambda a, q, *args, **options: reductions.quantile(a, np.true_divide(q, 100), *args, **options)
+RULES[np.percentile] = lambda a, q, *args, **options: reductions.quantile(a, over(q, 100), *args, **options)
 RULES[np.sort] = lambda a, axis=-1, kind=None: reductions.sort(a, axis)
 RULES[np.cumprod] = functools.partial(accumulate, np.multiply)
 

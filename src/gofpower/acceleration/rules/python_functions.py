@@ -406,11 +406,13 @@ RULES[divmod] = lambda a, b: (binary(BINARY["//"], a, b), binary(BINARY["%"], a,
 RULES[complex] = lambda real, imag=0.0: python(binary(BINARY["+"], _number(real), times(_number(imag), 1j)))
 
 
-def real_function(ufunc: Callable[..., Any]) -> Rule:
+def real_function(ufunc: np.ufunc) -> Rule:
     """A function of `math`, which raises where NumPy's gives NaN or an infinity."""
 
     def apply(*args: Value) -> Batch:
         if len(args) != 1 or type(x := args[0]) is not Batch or x.data.ndim != 1 or x.data.dtype is not FLOAT:
+            if len(args) != ufunc.nin:
+                raise NoRule
             args = tuple(as_type(_number(x), FLOAT) if varies(x) else float(x) for x in args)
         result = elementwise(ufunc, *args)
         if result.data.dtype.kind == "f" and not math.isfinite(result.data.dot(result.data)):

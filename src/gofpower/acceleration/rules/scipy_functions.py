@@ -164,6 +164,14 @@ def _pearsonr(x: Value, y: Value) -> Fields:
     return partly_known(_by_lane(stats.pearsonr, x, y), ("statistic", "pvalue"), **known)
 
 
+@rule(stats.describe)
+def _describe(a: Value) -> Fields:
+    x = reals(a)
+    known = {"nobs": x.size, "minmax": (reduce(np.minimum, x), reduce(np.maximum, x)), "mean": mean(x)}
+    known |= {"variance": reductions.variance(x, ddof=1), "skewness": _skew(x), "kurtosis": _kurtosis(x)}
+    return partly_known(_by_lane(stats.describe, a), tuple(known), **known)
+
+
 @rule(stats.spearmanr)
 def _spearmanr(a: Value, b: Value) -> Fields:
     ranks = (RULES[stats.rankdata](reals(x)) if varies(x) else stats.rankdata(x) for x in (a, b))
