@@ -39,7 +39,7 @@ GRAMMAR = {
         "{v}[{v} > {s}]; {v}[: int({s})]; [t for t in {v} if t < {s}]; np.sort({r}); np.abs({r}); {r}[1:]; {r}[::-1]; np.diff({r}); np.cumsum({r})",
     ),
     "m": (
-        ["(x[:, None] - 2 * x + 0.1)"],  # the plain differences add up to nothing but rounding errors
+        ["(x[:, None] - 2 * x + 0.1234)"],  # the plain differences add up to nothing but rounding errors
         "np.outer({v}, {v}); ({m} + {m}); ({m} * {v}); abs({m}); {m}.T; np.where({m} > {s}, {m}, 0); np.triu({m})",
     ),
     "c": (

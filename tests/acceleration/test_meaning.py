@@ -200,7 +200,7 @@ def imports_and_contexts(x):
 @at_once
 def truth_values_add_as_in_python(x):
     a, b = float(x[0]) > 1, float(x[1]) > 1
-    return [a + b, (x[0] > 1) + (x[1] > 1), -a, sum(x > 1), (a & b) * 1]
+    return [a + b, a - b, (x[0] > 1) + (x[1] > 1), -a, sum(x > 1), (a & b) * 1]
 
 
 @at_once

@@ -51,7 +51,7 @@ def route_of(function, **options):
 
 
 def test_the_route_names_the_line_that_prevents_it():
-    assert route_of(median_gap) == ("run on many samples at once, and checked against the function itself", False)
+    assert gp.checkstat(median_gap, M=100).route.startswith("It is run on many samples at once, and checked")
     line = noisy.__code__.co_firstlineno + 1
     assert f'line {line} of test_studies.py (`print(end="")`), it calls print' in route_of(noisy).text
     assert "accelerate=False" in route_of(median_gap, accelerate=False).text

@@ -137,7 +137,7 @@ def _selection(a: Value, valid: Flags, is_view: bool = False) -> Ragged:
     for each in (a, flat) if is_view else ():
         if isinstance(each, Batch):
             each.freeze()
-    return Ragged(flat, valid.reshape(full.size, -1).copy())
+    return Ragged(flat, valid.reshape(flat.data.shape).copy())
 
 
 def _array_item(a: Value, key: Value) -> Value:

@@ -119,6 +119,8 @@ def _on_plain(op: Operator, a: Value, b: Value) -> Value:
 
 def _on_numbers(op: Operator, a: Value, b: Value) -> Batch | None:
     """A short way for the inner loops of plain Python: operations on two numbers that have no special cases."""
+    x: Any
+    y: Any
     if type(a) is Batch and a.data.ndim == 1:
         x, rough, kind = a.data, a.rough, a.kind
     elif type(a) in _REAL:
@@ -134,6 +136,8 @@ def _on_numbers(op: Operator, a: Value, b: Value) -> Batch | None:
     ufunc = op.ufunc
     if ufunc in _SIMPLE:
         if ufunc is np.divide and kind and not (np.count_nonzero(y) == y.size if type(y) is np.ndarray else y):
+            return None
+        if kind and type(a) is type(b) and x.dtype is BOOL:
             return None
         data = ufunc(x, y)
         counting = type(y) is int and abs(y) < 1000 and ufunc is not np.multiply  # too slow to reach any limit

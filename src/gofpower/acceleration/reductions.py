@@ -138,7 +138,7 @@ def deviation(a: Value, axis: Axis = None, *, ddof: float = 0, keepdims: bool = 
 def accumulate(ufunc: np.ufunc, a: Value, axis: int | None = None) -> Batch:
     """`ufunc.accumulate`, a row of lanes at a time."""
     batch = lift(a)
-    data = batch.data.reshape(batch.size, -1) if axis is None else batch.data
+    data = batch.data.reshape(batch.size, current().width) if axis is None else batch.data
     axis = normalize_axis_index(axis or 0, data.ndim - 1)
     out = data.astype(ufunc.accumulate(np.ones(1, data.dtype)).dtype)
     rows = np.moveaxis(out, axis, 0)

@@ -20,6 +20,7 @@ class Route(NamedTuple):
 
     text: str
     hindered: bool = False
+    at_once: bool = False
 
 
 def _described(obstacle: Obstacle) -> str:
@@ -60,4 +61,4 @@ def route(test: Evaluator, block: Block) -> Route:
         return Route(f"called once a sample{extent}: {why}", hindered=not found.futile)
     if found.looped:
         return Route(f"run on many samples at once, but {_described(found.looped[0])}", hindered=True)
-    return Route("run on many samples at once, and checked against the function itself")
+    return Route("run on many samples at once, and checked against the function itself", at_once=True)

@@ -12,12 +12,14 @@ from ..catalog.alter import Alter
 from ..catalog.definition import Invariance
 from ..catalog.evaluator import Evaluator
 from ..catalog.fitted import FittedFamily, NullKey, fitter
+from ..catalog.function_route import route
 from ..catalog.law import Law, law, sampler
 from ..catalog.statistic import Statistic, StatKey, evaluator
 from ..catalog.statistic import stat as as_stat
+from ..common.errors import blaming
 from ..engine.measure import Place
 from ..engine.options import given_seed, replicates
-from ..engine.source import Source
+from ..engine.source import Source, block_width
 from ..engine.transform import Transform
 from ..estimation.monte_carlo_pvalues import monte_carlo_pvalues
 from ..numerics.arrays import Vector
@@ -28,6 +30,7 @@ from .invariance_probe import InvarianceProbe
 from .trial_laws import alternatives, null_members
 
 _SECONDS = 1.0
+_ROUTE_SAMPLES = 512
 _COUNTS = (100, 200, 500, 1000, 2000, 4000)
 
 
@@ -69,10 +72,10 @@ def _tie_share(values: Vector) -> float:
     return float(tied.mean()) if tied.size else 0.0
 
 
-def _cost(test: Evaluator, source: Source, family: FittedFamily | None) -> float:
+def _cost(test: Evaluator, source: Source, family: FittedFamily | None, at_once: bool) -> float:
     """Seconds for a sample, on batches that grow until they take long enough to time. The first may compile."""
     _simulate(test, source, 2, family)
-    for count in (4, 32, 256, 2048):
+    for count in (block_width(source.n),) if at_once and family is None else (4, 32, 256, 2048):
         began = time.perf_counter()
         _simulate(test, source, count, family)
         if (seconds := time.perf_counter() - began) > 0.01:
@@ -134,11 +137,15 @@ def checkstat(
         sampler(member).check_size(size)
     family = hypothesis if isinstance(hypothesis, FittedFamily) and not test.pivotal else None
     first = Source(members[0], size, seed, "null")
-    seconds = _cost(test, first, None)
+    with np.errstate(all="ignore"), blaming(f"the statistic {test} failed on a sample from {first.law}, n = {size}"):
+        way = route(test, next(first.blocks(0, min(block_width(size), _ROUTE_SAMPLES))))
+    seconds = _cost(test, first, None, way.at_once)
     others = [each for each in alternatives(hypothesis, members) if sampler(each).min_n <= size]
     if M is None:
         affordable = (
-            _SECONDS / (_cost(test, first, family) if family else seconds) / (2 + len(members) + len(others) / 4)
+            _SECONDS
+            / (_cost(test, first, family, way.at_once) if family else seconds)
+            / (2 + len(members) + len(others) / 4)
         )
         M = max(count for count in _COUNTS if count <= max(affordable, _COUNTS[0]))
     M, tail = replicates("M", M), test.alter or Alter.TWO_SIDED
@@ -173,5 +180,5 @@ def checkstat(
         float(np.isnan(reference).mean()),
         _tie_share(reference),
         seconds,
-        "It is compiled." if not test.interpreted else "It is called in Python.",
+        f"It is {way.text}.",
     )

@@ -82,7 +82,7 @@ def _arange(*ends: Value, dtype: Any = None) -> Value:
         if varies(ends := whole_number(ends)):
             raise NoRule
         return made(np.arange(*ends, dtype=dtype), ())
-    stops = stop.data[current().active()]
+    stops = lift(stop).data[current().active()]
     if stops.min() == stops.max():
         return made(np.arange(start, stops[0], dtype=dtype), ())
     current().reserve(int(stops.max() - start))
@@ -329,7 +329,8 @@ def _in_doubles(summary: Rule) -> Rule:
     return summarize
 
 
-RULES[np.mean], RULES[np.var], RULES[np.std] = map(_in_doubles, (mean, reductions.variance, deviation))
+RULES[np.mean], RULES[np.var] = _in_doubles(mean), _in_doubles(reductions.variance)
+RULES[np.std] = _in_doubles(deviation)
 RULES[np.median], RULES[np.quantile] = reductions.median, reductions.quantile
 RULES[np.percentile] = lambda a, q, *args, **options: reductions.quantile(a, over(q, 100), *args, **options)
 RULES[np.sort] = lambda a, axis=-1, kind=None: reductions.sort(a, axis)
