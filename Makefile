@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint docs
 
 demo: .venv/core
 	$(BIN)/gofpower reproduce power_jss_table3 --out demo
@@ -13,6 +13,10 @@ lint: .venv/lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python docs/check_examples.py
+
+docs: .venv/docs
+	$(BIN)/python docs/make_site.py
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
@@ -21,6 +25,6 @@ $(BIN)/pip:
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
 	touch $@
 
-.venv/test .venv/lint: .venv/%: pyproject.toml | $(BIN)/pip
+.venv/test .venv/lint .venv/docs: .venv/%: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[dask,gui,$*]"
 	touch $@ .venv/core

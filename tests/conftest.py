@@ -10,6 +10,8 @@ from gofpower.catalog.definition import STATS
 from gofpower.catalog.law_definition import LAWS
 from support import ROOT
 
+pytest_plugins = ["missing_tools"]
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=50, suppress_health_check=list(HealthCheck)
 )

@@ -70,7 +70,8 @@ print(json.dumps(runs))
 """
 
 
-@pytest.mark.skipif(sys.platform != "linux" or not shutil.which("cc"), reason="the imitation needs Linux and cc")
+@pytest.mark.skipif(sys.platform != "linux", reason="the imitation needs Linux")
+@pytest.mark.skipif(sys.platform == "linux" and not shutil.which("cc"), reason="cc is not installed")
 def test_a_checkpoint_works_without_locks(tmp_path, run_python):
     library = tmp_path / "no_locks.so"
     subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", library, "-ldl"], input=NO_LOCKS, text=True, check=True)

@@ -16,7 +16,7 @@ playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
 pytestmark = [
     pytest.mark.xdist_group("gui"),
-    pytest.mark.skipif(shutil.which("chromium") is None, reason="chromium is not on PATH"),
+    pytest.mark.skipif(shutil.which("chromium") is None, reason="chromium is not installed"),
 ]
 
 PATIENCE_MS = 300_000  # the server may have to compile, on a busy machine

@@ -1,7 +1,7 @@
 """Tests of uniformity as tests of any continuous law."""
 
 from collections.abc import Iterable
-from typing import overload
+from typing import Literal, overload
 
 from ..common.checks import as_list
 from .definition import is_family
@@ -12,9 +12,11 @@ from .statistic import Statistic, StatKey, evaluator, stat
 
 
 @overload
-def pit(stats: list[StatKey] | tuple[StatKey, ...] | list[Statistic], null: NullKey) -> list[Statistic]: ...
+def pit(stats: Literal["uniformity", "uniformity_extended"], null: NullKey) -> list[Statistic]: ...  # type: ignore[overload-overlap]
 @overload
-def pit(stats: StatKey, null: NullKey) -> Statistic: ...
+def pit(stats: StatKey, null: NullKey) -> Statistic: ...  # type: ignore[overload-overlap]
+@overload
+def pit(stats: Iterable[StatKey], null: NullKey) -> list[Statistic]: ...
 def pit(stats: StatKey | Iterable[StatKey], null: NullKey) -> Statistic | list[Statistic]:
     """Apply tests of uniformity to F(x), the probability integral transform under a law or a fitted family.
 

@@ -1,7 +1,7 @@
 """Tests of normality and exponentiality as tests of the lognormal, Rayleigh and Pareto families."""
 
 from collections.abc import Iterable
-from typing import overload
+from typing import Literal, overload
 
 from ..common.checks import as_list
 from . import stat_families
@@ -11,11 +11,13 @@ from .statistic import Statistic, StatKey, stat, wrapped
 
 
 @overload
-def reduced(
-    stats: list[StatKey] | tuple[StatKey, ...] | list[Statistic], family: str | FittedFamily
+def reduced(  # type: ignore[overload-overlap]
+    stats: Literal["normality", "normality_extended", "exponentiality"], family: str | FittedFamily
 ) -> list[Statistic]: ...
 @overload
-def reduced(stats: StatKey, family: str | FittedFamily) -> Statistic: ...
+def reduced(stats: StatKey, family: str | FittedFamily) -> Statistic: ...  # type: ignore[overload-overlap]
+@overload
+def reduced(stats: Iterable[StatKey], family: str | FittedFamily) -> list[Statistic]: ...
 def reduced(stats: StatKey | Iterable[StatKey], family: str | FittedFamily) -> Statistic | list[Statistic]:
     """Test the lognormal family by the normality of ln x, or the Rayleigh or Pareto by exponentiality.
 

@@ -2,7 +2,7 @@
 
 import dataclasses
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import pandas as pd
 
@@ -47,7 +47,7 @@ class Ranking(Result):
         sections = [
             Section(
                 list(map(row, lines.itertuples())),
-                (group, ", at level ", probability(level)) if len(levels) > 1 else group,
+                (str(group), ", at level ", probability(cast(float, level))) if len(levels) > 1 else str(group),
             )
             for (group, level), lines in frame.fillna({"group": _ALL}).groupby(["group", "level"], sort=False)
         ]

@@ -89,7 +89,7 @@ def labels(x: Any, nan_policy: str, name: str) -> Labels:
         column = pd.Series(_without_masks(x))
         if column.dtype.kind == "f":
             column = pd.Series(with_ties_restored(data.as_floats(column, name)))
-        categorical = column.array if column.dtype == "category" else pd.Categorical(column)
+        categorical = pd.Categorical(column)
     except TypeError:
         raise TypeError(f"{name} must be in one dimension and hold labels, such as numbers or text") from None
     categorical = categorical.remove_unused_categories()

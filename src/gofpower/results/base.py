@@ -390,7 +390,7 @@ class Result:
         frame = self.to_frame().rename(columns=escaping.spreadsheet)
         for position, dtype in enumerate(frame.dtypes):
             if dtype.kind == "O":
-                frame.isetitem(position, frame.iloc[:, position].map(escaping.spreadsheet))
+                frame.isetitem(position, frame.iloc[:, position].map(escaping.spreadsheet).to_numpy(object))
         content = frame.to_csv(index=False, lineterminator="\n")
         if "\r" in content:  # a name with a carriage return is quoted only if lines end with one
             content = frame.to_csv(index=False, lineterminator="\r\n")

@@ -22,7 +22,7 @@ class ExampleField(Field):
         studies = gp.published_studies()
         groups: dict[str, dict[str, str]] = {heading: {} for heading in _HEADINGS.values()}
         for name, study in studies.iterrows():
-            groups.setdefault(_HEADINGS.get(study.kind, "Others"), {})[name] = f"{study.title} ({name})"
+            groups.setdefault(_HEADINGS.get(study.kind, "Others"), {})[str(name)] = f"{study.title} ({name})"
         prompt = f"Choose among {len(studies)} studies: type a test or an author"
         return [search_box(self.id, self.label, groups, prompt), ui.output_ui("about")]
 
