@@ -3,6 +3,8 @@
 import sys
 from pathlib import Path
 
+from numpydoc.xref import DEFAULT_LINKS
+
 import gofpower
 
 sys.path.insert(0, str(Path(__file__).parent))
@@ -24,7 +26,7 @@ myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 highlight_language = "none"
 smartquotes = False  # they would turn --flags into dashes
-default_role = "literal"
+default_role = "code"
 
 autodoc_typehints = "none"  # the docstrings give the types in words
 autodoc_member_order = "groupwise"
@@ -34,13 +36,15 @@ toc_object_entries_show_parents = "hide"
 numpydoc_show_class_members = False
 numpydoc_xref_param_type = True
 numpydoc_xref_ignore = "all"
-numpydoc_xref_aliases = {name: f"gofpower.{name}" for name in gofpower.__all__ if name[0].isupper()}
+numpydoc_xref_aliases = {word: word for word in DEFAULT_LINKS}  # its own links lead to other sites
+numpydoc_xref_aliases |= {name: f"gofpower.{name}" for name in gofpower.__all__ if name[0].isupper()}
 
 html_theme = "furo"
 html_title = f"gofpower {release}"
 html_static_path = ["site.css"]
 html_css_files = ["site.css"]
 html_math_renderer = "mathml"
+html_show_search_summary = False  # a browser may not fetch the pages from a folder
 html_copy_source = False
 html_show_copyright = False
 copybutton_prompt_text = r">>> |\.\.\. "

@@ -111,7 +111,7 @@ def _gini(ordered: Vector, noise: float = 0.0) -> float:
 
 @documented
 def gini_index(x: Numbers, *, nan_policy: str = "omit") -> Measure:
-    """The Gini index: the mean of |x_i - x_j| over the pairs i < j, divided by twice the mean of x.
+    """The Gini index: the mean of abs(x_i - x_j) over the pairs i < j, divided by twice the mean of x.
 
     This is n/(n - 1) times the form that averages over all n² pairs, so that it can reach 1.
 
