@@ -166,3 +166,13 @@ def test_a_masked_draw_is_nan(law):
     with pytest.warns(gp.GofpowerWarning):
         table = gp.powcomp_fast(law, "shapiro_wilk", n=10, M=1000, method="direct", seed=1, n_jobs=1)
     assert table.to_frame().failed[0] / 1000 == pytest.approx(1 - stats.norm.cdf(2) ** 10, abs=0.05)
+
+
+def test_null_laws_with_one_text_have_streams_of_their_own():
+    def shifted(by):
+        return gp.stat(lambda x: x[0] - by, alter="greater", null=lambda rng, size: by + rng.random(size))
+
+    with pytest.warns(gp.GofpowerWarning, match="different null"):
+        table = gp.powcomp_fast("uniform(0, 1)", [shifted(0), shifted(0.5)], n=2, M=5000, seed=1)
+    alone = gp.powcomp_fast("uniform(0, 1)", shifted(0), n=2, M=5000, seed=1)
+    assert table._rows[0].power != alone._rows[0].power

@@ -11,6 +11,7 @@ import numpy as np
 from ..calibration.base import Calibration, Counted, Tests
 from ..catalog.law import Law, sampler
 from ..catalog.statistic import Statistic, evaluator
+from ..engine.namesakes import with_own_streams
 from ..engine.run import Run
 from ..engine.tasks import Job
 from ..engine.transform import Transform
@@ -105,8 +106,9 @@ class PowerStudy:
     def _simulate_nulls(self, run: Run, effort: Effort, work_to_follow: int, found: Findings) -> dict[Cell, Rule]:
         groups, jobs = self.by_null(), []
         rules: dict[Cell, Rule] = {}
+        separate = with_own_streams(null for null, _ in groups)
         for (null, n), group in groups.items():
-            tests, source = self._tests(group), run.source(null, n, "null", self.transform)
+            tests, source = self._tests(group), run.source(separate[null], n, "null", self.transform)
             reduction = NullQuantiles.of(tests.statistics, tests.levels, self.tails, self.paired)
             jobs.append(Job(source, tests.statistics, effort.null[n], reduction=reduction))
         for job, group, output in zip(jobs, groups.values(), run.execute(jobs, work_to_follow), strict=True):
