@@ -174,3 +174,14 @@ def test_null_values_of_another_transform():
 def test_which_laws_satisfy_the_null(tests, sizes, others):
     table = gp.powcomp_fast([*others, *sizes], tests, **OPTIONS)
     assert set(table.design.size_cells) == {(str(gp.law(law)), str(gp.stat(test))) for law in sizes for test in tests}
+
+
+def test_a_family_that_is_fitted_to_residuals():
+    options = {"null": "fitted(normal)", "model": gp.regression(np.vander(np.arange(20.0), 4))}
+    assert_noted("fitted to the residuals", gp.powcomp_fast, "normal", own(np.ptp), **options)
+    assert gp.powcomp_fast("normal", [own(studentized_gap), 21], **OPTIONS | options).notes == ()
+
+
+def test_a_bootstrap_critical_value_that_is_infinite():
+    often_infinite = own(lambda x: np.inf if x[0] > np.median(x) else 0.0, "fitted(gamma)")
+    assert_noted("critical value is infinite", gp.powcomp_fast, "gamma", often_infinite)

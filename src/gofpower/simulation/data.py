@@ -52,6 +52,11 @@ def one_sample(x: object, nan_policy: str, name: str = "x") -> tuple[Vector, int
     return kept, values.size - kept.size
 
 
+def _is_for_counts(statistic: Statistic) -> bool:
+    test = evaluator(statistic)
+    return test.definition.whole_numbers or (test.family is not None and fitter(test.family).traits.discrete)
+
+
 def check_support(statistic: Statistic, values: NDArray[np.float64]) -> None:
     """Refuse values that the statistic's null law cannot take."""
     test = evaluator(statistic)
@@ -59,7 +64,7 @@ def check_support(statistic: Statistic, values: NDArray[np.float64]) -> None:
     for support in filter(None, (test.traits.support, family.support)):
         wanted = "positive values" if support == POSITIVE_VALUES else f"values in [{support[0]:g}, {support[1]:g}]"
         refuse_where(values, (values < support[0]) | (values > support[1]), f"{statistic} needs {wanted}")
-    if family.discrete or test.definition.whole_numbers:
+    if _is_for_counts(statistic):
         refuse_where(values, values % 1 > 0, f"{statistic} is for counts, and needs whole numbers")
 
 
@@ -69,7 +74,7 @@ def observed_block(rows: NDArray[np.float64], *statistics: Statistic) -> Block:
         evaluator(statistic).check_size(rows.shape[1])
     rows = with_ties_restored(rows)
     block = Block(rows.T.copy())
-    counts = statistics and all(evaluator(statistic).definition.whole_numbers for statistic in statistics)
+    counts = statistics and all(map(_is_for_counts, statistics))
     if block.faults is not None and not counts:
         row = int(np.flatnonzero(block.faults)[0])
         which = "x" if len(rows) == 1 else f"row {row} of x"

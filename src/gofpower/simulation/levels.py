@@ -71,6 +71,27 @@ def report_unsuited_nulls(nulls: Nulls) -> tuple[str, ...]:
     return notes
 
 
+def report_fits_to_residuals(nulls: Nulls, n: int, transform: Transform) -> tuple[str, ...]:
+    """Warn about bootstraps under a model. Residuals are less spread, and more nearly normal, than the errors."""
+
+    def misled(statistic: Statistic, null: Null) -> bool:
+        if isinstance(null, Law) or evaluator(statistic).pivotal:
+            return False
+        fits = fitter(null)
+        return not (fits.traits.group.has_scale and InvarianceProbe(statistic, fits.members()[0], n, transform).scale)
+
+    if not transform.recorded()["model"]:
+        return ()
+    return tuple(
+        note
+        for null, tests in _by_null(nulls, misled).items()
+        for note in reported(
+            f"The level may not hold for {_named(tests)}, since {null} is fitted to the residuals, not the errors.",
+            "A statistic that does not change with the scale needs no such fit.",
+        )
+    )
+
+
 def _demand(group: Sequence[Claim]) -> tuple[Claim | None, Invariance]:
     """The rival that ignores most about the data, and what it ignores."""
     speakers = [claim for claim in group if claim.at_home or claim.family]

@@ -27,7 +27,7 @@ from ..results.critical_values import CriticalValues
 from ..results.power_table import PowerTable
 from . import arguments
 from .hypotheses import by_hypothesis, probing_sizes, size_cells
-from .levels import report_levels, report_other_transform, report_unsuited_nulls
+from .levels import report_fits_to_residuals, report_levels, report_other_transform, report_unsuited_nulls
 from .notes import report_failures, report_out_of_range
 from .parameters import Frame, Method, shared
 from .power_study import Cell, Effort, PowerStudy
@@ -59,6 +59,7 @@ def _table(
     nulls = {statistic: request.null_of(statistic) for statistic in tests} if given is None else given.nulls(tests)
     groups = by_hypothesis(nulls, sizes, study.transform)
     notes = (*notes, *report_unsuited_nulls(nulls), *report_levels(groups))
+    notes += report_fits_to_residuals(nulls, max(sizes.values(), default=0), study.transform)
     if given is not None and given.source is not None:
         notes += given.notes + report_other_transform(given.source.design, sizes, study.transform, "critical values")
     with Run(options) as run:

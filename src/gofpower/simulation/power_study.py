@@ -158,3 +158,4 @@ class PowerStudy:
         if self.cells[cells[0]].bootstrapped:
             for statistic, line, own in zip(tests.statistics, rules, failed, strict=True):
                 found.failures.append(Failure(statistic, law, n, max(line[0].failed - own, 0), job.M - own, True))
+                found.rules += [FoundRule(statistic, n, rule) for rule in line]

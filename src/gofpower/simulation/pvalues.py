@@ -36,7 +36,7 @@ from ..results.pvalues import PValues
 from ..results.test_result import TestResult
 from . import arguments, data
 from .identity import match, require_match, revived_law
-from .levels import report_other_transform, report_unsuited_nulls
+from .levels import report_fits_to_residuals, report_other_transform, report_unsuited_nulls
 from .notes import Failure, report_failures, report_lost_values
 from .one_sample import evaluate, require_defined
 from .parameters import Method, shared
@@ -170,7 +170,8 @@ def many_pval(
     sampler(sampled).check_size(size)
     selection.check_runnable(sampled, size, transform, direct)
     calibrations = request.calibrations(selection.at(size))
-    unsuited = report_unsuited_nulls({statistic: request.null_of(statistic) for statistic in calibrations})
+    nulls = {statistic: request.null_of(statistic) for statistic in calibrations}
+    unsuited = report_unsuited_nulls(nulls) + report_fits_to_residuals(nulls, size, transform)
     with Run(options) as run:
         columns, notes = _simulate_pvalues(run, run.source(sampled, size, "alternative", transform), calibrations, N)
     design = Design(
@@ -304,7 +305,8 @@ def pvalue_mc(
         reference, used_seed = _reused(null_values, statistic, block.n, transform)
     else:
         simulated = request.calibration(statistic).law_for_data(block)
-        report_unsuited_nulls({statistic: request.null_of(statistic)})
+        report_unsuited_nulls(nulls := {statistic: request.null_of(statistic)})
+        report_fits_to_residuals(nulls, block.n, transform)
         with Run(options) as run:
             (found,), _ = simulate_values(run, [null_job(run, simulated, (statistic,), block.n, transform)])
         reference, used_seed = found[0], run.seed
