@@ -3,6 +3,7 @@
 import collections
 import dataclasses
 import functools
+import itertools
 import math
 import random
 import traceback
@@ -198,6 +199,12 @@ def imports_and_contexts(x):
 
 
 @at_once
+@np.errstate(all="ignore")
+def decorated(x):
+    return np.log(x).max()
+
+
+@at_once
 def truth_values_add_as_in_python(x):
     a, b = float(x[0]) > 1, float(x[1]) > 1
     return [a + b, a - b, (x[0] > 1) + (x[1] > 1), -a, sum(x > 1), (a & b) * 1]
@@ -364,6 +371,8 @@ EFFECTS = {
     "copyto": lambda t: lambda: np.copyto(t.array, t.array + 1),
     "at": lambda t: lambda: np.add.at(t.array, 0, 1),
     "dictionary": lambda t: lambda: t.named[len(t.named)],
+    "decorated": lambda t: np.errstate(all="ignore")(lambda: t.seen.append(1)),
+    "iterator": lambda t: functools.partial(np.fromiter, map(t.seen.append, itertools.count()), float, 1),
     "closure": _in_a_closure,
 }
 

@@ -30,6 +30,7 @@ from .rules.table import Rule
 from .values import PYTHON_NUMBERS, Batch, OwnList, StandIn, elements, lift, varies
 
 _STEPS_SAVED_BY_A_CALL = 0.3  # in each lane, which would pay for NumPy's overhead
+_ERRSTATE_GLOBALS = np.errstate.__call__.__globals__
 _CACHED = type(functools.cache(len))
 
 
@@ -120,6 +121,14 @@ def _quiet_context(**settings: Any) -> contextlib.nullcontext[None]:
     return contextlib.nullcontext()
 
 
+def _under_errstate(decorated: Any, args: tuple[Value, ...], keywords: dict[str, Value]) -> Value:
+    state = inspect.getclosurevars(decorated).nonlocals["self"]
+    _quiet_context(
+        **{name: getattr(state, f"_{name}") or False for name in ("all", "divide", "over", "under", "invalid")}
+    )
+    return call(decorated.__wrapped__, args, keywords)
+
+
 def _ignoring(action: str, *_: Value, **__: Value) -> None:
     _quiet_context(action=action)
 
@@ -153,6 +162,8 @@ def call(function: Any, args: tuple[Value, ...], keywords: dict[str, Value]) -> 
     if kind is Bound:
         return function.call(*args, **keywords)
     if kind is Closure or (kind is FunctionType and not is_library(function) and function not in _SPECIAL):
+        if function.__globals__ is _ERRSTATE_GLOBALS:
+            return _under_errstate(function, args, keywords)
         return interpret(function, args, keywords)
     hashable = kind.__hash__ is not None and not isinstance(function, StandIn)
     if hashable and (special := ALWAYS.get(function) or _SPECIAL.get(function)):

@@ -19,7 +19,7 @@ from .merging import merge
 from .operators import condition
 from .values import OwnDict
 
-BREAK_EVEN = 200
+BREAK_EVEN = 250
 """Lanes for which a step costs about as much as Python's own would on each."""
 
 _STEPS_A_FORK = 10

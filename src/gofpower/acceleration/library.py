@@ -56,6 +56,10 @@ _MOST_LOOPED_CALLS = 8
 
 def home(thing: Any) -> str:
     """The module whose code a function or an object runs."""
+    if isinstance(thing, FunctionType) and isinstance(wrapped := getattr(thing, "__wrapped__", None), FunctionType):
+        inner = home(wrapped)  # a library's decorator does not make a user's function the library's
+        if inner.partition(".")[0] not in _PURE_PACKAGES:
+            return inner
     if isinstance(thing, FunctionType):
         return str(thing.__globals__.get("__name__"))
     if inspect.isbuiltin(thing) or inspect.ismethod(thing):
@@ -115,6 +119,8 @@ def _guarded(value: Value) -> Value:
         return (list if isinstance(value, list) else tuple)(map(_guarded, value))
     if type(value) in (dict, OwnDict):
         return {key: _guarded(item) for key, item in value.items()}
+    if isinstance(value, Iterator):
+        raise Impure("it draws on an iterator that it did not make")
     if callable(value) and not is_library(value):
         return functools.partial(_called_back, value)
     if not (is_library(value) and home(value).startswith("scipy.stats._distn")):

@@ -60,5 +60,5 @@ def route(test: Evaluator, block: Block) -> Route:
         extent = "" if not share else f" for {1 - share:.0%} of the samples"
         return Route(f"called once a sample{extent}: {why}", hindered=not found.futile)
     if found.looped:
-        return Route(f"run on many samples at once, but {_described(found.looped[0])}", hindered=True)
+        return Route(f"run on many samples at once, but {_described(found.looped[0])}", hindered=True, at_once=True)
     return Route("run on many samples at once, and checked against the function itself", at_once=True)

@@ -75,10 +75,12 @@ def _tie_share(values: Vector) -> float:
 def _cost(test: Evaluator, source: Source, family: FittedFamily | None, at_once: bool) -> float:
     """Seconds for a sample, on batches that grow until they take long enough to time. The first may compile."""
     _simulate(test, source, 2, family)
-    for count in (block_width(source.n),) if at_once and family is None else (4, 32, 256, 2048):
+    for count in (
+        (min(256, width := block_width(source.n)), width) if at_once and family is None else (4, 32, 256, 2048)
+    ):
         began = time.perf_counter()
         _simulate(test, source, count, family)
-        if (seconds := time.perf_counter() - began) > 0.01:
+        if (seconds := time.perf_counter() - began) > (0.1 if at_once else 0.01):
             break
     return seconds / count
 

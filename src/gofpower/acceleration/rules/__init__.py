@@ -1,6 +1,14 @@
 """What library functions do on stand-ins. A function without a rule is called once a sample."""
 
-from . import numpy_functions, python_functions
+from . import (  # noqa: F401 (they fill the tables)
+    numpy_arrays,
+    numpy_counts,
+    numpy_elementwise,
+    numpy_products,
+    numpy_summaries,
+    python_iterables,
+    python_numbers,
+)
 from .table import ALWAYS, RULES
 
-__all__ = ["ALWAYS", "RULES", "numpy_functions", "python_functions"]
+__all__ = ["ALWAYS", "RULES"]

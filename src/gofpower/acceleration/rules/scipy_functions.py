@@ -16,7 +16,8 @@ from ..library import Fields, call_by_lane
 from ..linear_algebra import array_of, matmul, outer
 from ..reductions import centred, deviation, mean, median, reduce
 from ..values import FLOAT, Batch, Ragged, lift, varies
-from .numpy_functions import cross_products, trapezoid
+from .numpy_products import cross_products
+from .numpy_summaries import trapezoid
 from .table import RULES, rule, with_axis
 
 

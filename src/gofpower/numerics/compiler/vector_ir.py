@@ -261,6 +261,8 @@ EXACT: dict[str, Callable[..., Tile]] = {
     "square": lambda x: x * x,
     "sqrt": lambda x: x.intrinsic("sqrt"),
     "floor": lambda x: x.intrinsic("floor"),
+    "math.exp": lambda x: x.intrinsic("exp"),
+    "math.log": lambda x: x.intrinsic("log"),
     "ceil": lambda x: x.intrinsic("ceil"),
     "sign": lambda x: select(x > 0.0, 1.0, select(x < 0.0, -1.0, abs(x))),
     "minimum": lambda a, b: select(a != a, a, select(a < b, a, b)),
@@ -272,7 +274,7 @@ EXACT: dict[str, Callable[..., Tile]] = {
     "equal": operator.eq,
     "not_equal": operator.ne,
 }
-"""Operations on reals that give NumPy's bits, by the names of its ufuncs."""
+"""Operations on reals that give NumPy's bits, by the names of its ufuncs, and two that give those of `math`."""
 
 LOGICAL: dict[str, Callable[..., Tile]] = {
     "logical_and": operator.and_,
