@@ -6,6 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from .compiler.allocation import aligned_empty
 from .jit import inline
 
 Vector: TypeAlias = NDArray[np.float64]
@@ -18,9 +19,7 @@ Matrix: TypeAlias = NDArray[np.float64]
 @inline
 def empty_vector(size: int) -> Vector:
     """`np.empty` on a 64-byte boundary: a vector access that straddles two cache lines costs double."""
-    raw = np.empty(size + 7)
-    skip = (-np.int64(raw.ctypes.data) & 63) >> 3
-    return raw[skip : skip + size]
+    return aligned_empty((size,), np.float64)
 
 
 @inline
@@ -35,7 +34,7 @@ def filled_vector(size: int, value: float) -> Vector:
 @inline
 def empty_matrix(n: int, replicates: int) -> Matrix:
     """`np.empty((n, replicates))` on a 64-byte boundary."""
-    return empty_vector(n * replicates).reshape((n, replicates))
+    return aligned_empty((n, replicates), np.float64)
 
 
 @functools.cache

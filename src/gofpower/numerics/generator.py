@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import empty_vector
+from .compiler.allocation import aligned_empty
 from .compiler.intrinsics import from_bits, shift_right
 from .jit import inline, kernel
 
@@ -23,7 +23,7 @@ _MIX_2 = 0x94D049BB133111EB - 2**64
 @kernel
 def seed_states(key: NDArray[np.int64], first: int, replicates: int) -> State:
     """Word w of replicate r is output r + 1 of SplitMix64 seeded with `key[w]`."""
-    state = empty_vector(4 * replicates).view(np.int64).reshape((4, replicates))
+    state: State = aligned_empty((4, replicates), np.int64)
     for word in range(4):
         start = key[word] + (first + 1) * _GOLDEN_GAMMA
         for r in range(replicates):

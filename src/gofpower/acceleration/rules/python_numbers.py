@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .. import operators, reductions
 from ..elementwise import as_type, elementwise, over, times
@@ -139,8 +139,15 @@ for _name in (
     *("isnan", "isinf", "isfinite", "degrees", "radians"),
 ):
     RULES[getattr(math, _name)] = real_function(getattr(np, _name))
-RULES[math.erf], RULES[math.erfc] = real_function(special.erf), real_function(special.erfc)
-RULES[math.gamma], RULES[math.lgamma] = real_function(special.gamma), real_function(special.gammaln)
+
+
+def _special_function(name: str) -> Rule:
+    """`scipy.special` takes half a second to import, so it waits for the first call."""
+    return lambda *args: real_function(getattr(scipy.special, name))(*args)
+
+
+RULES[math.erf], RULES[math.erfc] = _special_function("erf"), _special_function("erfc")
+RULES[math.gamma], RULES[math.lgamma] = _special_function("gamma"), _special_function("gammaln")
 _natural_log = real_function(np.log)
 
 

@@ -1,21 +1,34 @@
 """Dispatchers that use the project's cache and pipeline, and that Ctrl-C cannot leave half compiled."""
 
+import contextlib
 import functools
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
 from typing import Any, ClassVar, Self
 
 import numba
 from numba.core import errors, registry
+from numba.core.compiler_lock import global_compiler_lock
 
 from ...common.interrupts import interruptible
 from .fallback import report_missing_hook
 from .kernel_cache import KernelCache, file_digest
-from .vectorizer_hints import HintedCompiler
+from .pipelines import InlinedCompiler, KernelCompiler
+
+
+@contextlib.contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The compiler makes so many objects that Python would search all of its memory for cycles again and again."""
+    with contextlib.ExitStack() as stack:
+        if gc.isenabled():
+            stack.callback(gc.enable)
+            gc.disable()
+        yield
 
 
 class _Hooked(registry.CPUDispatcher):
     _private_options: ClassVar[dict[str, bool]] = {"nopython": True, "no_cfunc_wrapper": True}
-    _pipeline: ClassVar[dict[str, type]] = {}
+    _pipeline: ClassVar[type]
     _cache: Any
     _compiler: Any
 
@@ -23,10 +36,11 @@ class _Hooked(registry.CPUDispatcher):
     def of(cls, function: Callable[..., Any], options: dict[str, Any]) -> Self:
         """`options` are those of `numba.njit`."""
         file_digest(function.__code__.co_filename)
-        self = cls(function, locals={}, targetoptions=options | cls._private_options, **cls._pipeline)
+        self = cls(function, locals={}, targetoptions=options | cls._private_options, pipeline_class=cls._pipeline)
         for hook in ("_cache", "_compiler"):
             getattr(self, hook)  # to set one that numba no longer reads would fail in silence
-        self._cache = KernelCache(function, cls.__name__)
+        if issubclass(cls, Kernel):
+            self._cache = KernelCache(function, cls.__name__)
         return self
 
     @property
@@ -35,6 +49,10 @@ class _Hooked(registry.CPUDispatcher):
 
     @interruptible
     def compile(self, sig: Any) -> Any:
+        with global_compiler_lock, _without_garbage_collection():
+            return self._compile_or_fall_back(sig)
+
+    def _compile_or_fall_back(self, sig: Any) -> Any:
         try:
             return super().compile(sig)
         except (errors.TypingError, errors.ForceLiteralArg, Warning):
@@ -56,12 +74,13 @@ class _Hooked(registry.CPUDispatcher):
 class Kernel(_Hooked):
     """A function that Python calls."""
 
-    _pipeline: ClassVar[dict[str, type]] = {"pipeline_class": HintedCompiler}
+    _pipeline = KernelCompiler
 
 
 class Inlined(_Hooked):
-    """A function that kernels call. The wrapper for Python costs more to compile than it does, so it has none."""
+    """A function that kernels call. It has no wrapper for Python, no machine code of its own, and so no cache."""
 
+    _pipeline = InlinedCompiler
     _private_options: ClassVar[dict[str, bool]] = _Hooked._private_options | {"no_cpython_wrapper": True}
 
     @functools.cached_property

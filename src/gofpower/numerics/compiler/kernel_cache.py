@@ -24,7 +24,7 @@ from numba.core.runtime import rtsys
 from ...common.atomic_write import check_writable, write_disposable
 from ...common.introspection import global_names, referenced_values
 
-_SETTINGS = ("array_boxing.py", "dispatchers.py", "gil_spinlock.py", "vectorizer_hints.py", "intrinsics.py")
+_SETTINGS = ("array_boxing", "dispatchers", "gil_spinlock", "intrinsics", "libraries", "pipelines", "vectorizer_hints")
 _CHECKSUM_BYTES = 32
 
 
@@ -88,7 +88,7 @@ class KernelCache(caching.NullCache):
 
     @functools.cached_property
     def _stamp(self) -> bytes:
-        settings = [file_digest(str(Path(__file__).with_name(name))) for name in _SETTINGS]
+        settings = [file_digest(str(Path(__file__).with_stem(name))) for name in _SETTINGS]
         versions = f"{numba.__version__} {np.__version__} {numba.config.BOUNDSCHECK}".encode()
         return b"".join([versions, *settings, *_ingredients(self._function, set())])
 

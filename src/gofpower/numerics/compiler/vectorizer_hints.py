@@ -7,14 +7,16 @@ the processor would idle between steps. And on Intel processors it leaves half o
 from typing import Any
 
 from llvmlite import ir
-from numba.core import compiler, compiler_machinery, lowering, typed_passes
+from numba.core import lowering
 
 from .gil_spinlock import GatedAPI
 
 _VECTORS_AT_A_TIME = 4
 
 
-class _HintedLowering(lowering.Lower):
+class HintedLowering(lowering.Lower):
+    """Adds the hints, and the spinlock, as a kernel is lowered to LLVM."""
+
     def post_lower(self) -> None:
         super().post_lower()
         set.add(self.function.attributes, '"prefer-vector-width"="512"')  # llvmlite knows no string attributes
@@ -38,23 +40,3 @@ class _HintedLowering(lowering.Lower):
         super().post_block(block)
         label = next(label for label, candidate in self.blocks.items() if candidate is block)
         self._ends[label] = self.builder.basic_block
-
-
-@compiler_machinery.register_pass(mutates_CFG=True, analysis_only=False)
-class _HintedLoweringPass(typed_passes.NativeLowering):
-    _name = "gofpower_hinted_lowering"
-
-    @property
-    def lowering_class(self) -> Any:
-        return _HintedLowering
-
-
-class HintedCompiler(compiler.CompilerBase):
-    """numba's own pipeline, with the hints and the spinlock added as it lowers to LLVM."""
-
-    def define_pipelines(self) -> list[Any]:
-        pipeline = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
-        at = [step for step, _ in pipeline.passes].index(typed_passes.NativeLowering)
-        pipeline.passes[at] = (_HintedLoweringPass, pipeline.passes[at][1])
-        pipeline.finalize()
-        return [pipeline]
