@@ -155,6 +155,19 @@ def differences_page(families):
     return [*blocks, "## This project's own constructions", warning, table(["No.", "Name", "Construction"], own)]
 
 
+def studies_page():
+    rows = [
+        (f"`{name}`", inline_markdown(study.title), inline_markdown(study.citation), study.printed or "")
+        for name, study in gp.published_studies().iterrows()
+    ]
+    return [
+        "# Published designs",
+        "`gofpower reproduce NAME` runs one, and adding `--show` prints its study file with its caveats.\n"
+        "[Study files](../studies.md#published-studies) says how our values compare with the printed ones.",
+        table(["Name", "What it simulates", "Source", "Printed values"], rows),
+    ]
+
+
 def index_page(families):
     def named(page):
         return ", ".join(f'`"{name}"` ({len(family(name))})' for name in (page, f"{page}_extended") if name in FAMILIES)
@@ -166,7 +179,8 @@ def index_page(families):
         "depends on a parameter is shown at its default.",
         table(["Page", "Entries", "Family of tests (members)"], rows),
         PROVENANCE,
-        "[Where the numbers differ from PoweR's](differences.md) also lists this project's own constructions.",
+        "[Where the numbers differ from PoweR's](differences.md) also lists this project's own constructions.\n"
+        "[Published designs](studies.md) lists the studies that come with the package.",
     ]
 
 
@@ -179,7 +193,7 @@ def pages():
         families[entry.page].append(entry)
     by_name = {entry.name: entry for entry in entries if entry.page != "laws"}
     blocks = {page: family_page(page, members, by_name) for page, members in families.items()}
-    blocks |= {"differences": differences_page(families), "README": index_page(families)}
+    blocks |= {"differences": differences_page(families), "studies": studies_page(), "README": index_page(families)}
     return {f"{page}.md": "\n\n".join([GENERATED, *text]) + "\n" for page, text in blocks.items()}
 
 

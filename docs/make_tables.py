@@ -21,7 +21,7 @@ def studentized_range(x):
 
 
 def tables():
-    """The examples of docs/tables.md."""
+    """The examples of docs/tables.md and of the README."""
     laws = {"Symmetric": ["normal", "student_t(5)", "uniform"], "Skewed": ["gamma(2)", "lognormal(0, 0.5)"]}
     tests = [21, 2, 7, *gp.stat_grid("epps_pulley", alpha=[0.7, 1])]
     power = gp.powcomp_fast(laws, tests, n=[20, 50], M=10_000, seed=1)

@@ -20,7 +20,8 @@ _SYMBOLS = {
     "Γ": r"\Gamma",
     "Δ": r"\Delta",
     "Φ": r"\Phi",
-    "/": r"\text{/}",
+    "/": r"\text{/}",  # as operators, browsers would pad these two
+    "|": r"\text{|}",
 }
 _PRODUCTS = {"ab", "at", "cU", "dt", "dy", "it", "itu", "ity", "itz", "nA", "nh", "ni", "np", "sL", "ty"}
 """Runs of letters that are variables side by side. Any other run is a name or a word, and is set upright."""
