@@ -189,7 +189,9 @@ class SortedNormal(gp.Distribution):
         return Sorted(np.sort(streams.normal(n), axis=0))
 
 
-@pytest.mark.parametrize("part", [normal, SortedNormal, stats.norm(), stats.Normal()], ids=str)
+@pytest.mark.parametrize(
+    "part", [normal, SortedNormal, stats.norm(), stats.Normal()], ids=["function", "class", "frozen", "new style"]
+)
 def test_the_parts_may_be_a_users_or_scipys(part):
     law = gp.truncate(gp.mixture([part, 1 * gp.law(part) - 0, 2 * gp.law(part) / 2]), 0.5, 2)
     x = gp.gensample(law, 3, M=10_000, seed=1)
