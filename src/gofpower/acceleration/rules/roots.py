@@ -7,7 +7,11 @@ from scipy import optimize
 
 from ..interpreter import interpret
 from ..lanes import Obstacle, Value, current
+from ..library import Bound
+from ..values import Batch
 from .table import rule
+
+_TIGHT = 1e-11
 
 
 def _brent(f: Callable[..., float], a: float, b: float, args: Value, xtol: float, rtol: float, limit: int) -> float:
@@ -43,6 +47,11 @@ def _brent(f: Callable[..., float], a: float, b: float, args: Value, xtol: float
     raise RuntimeError
 
 
+def _unmarked(value: Value) -> Value:
+    """The search compares values near 0 all the time, and ends at the root whichever way their last digits fall."""
+    return Batch(value.data, False, value.kind) if isinstance(value, Batch) else value
+
+
 @rule(optimize.brentq)
 def _brentq(
     f: Value,
@@ -54,11 +63,19 @@ def _brentq(
     maxiter: int = 100,
 ) -> Value:
     lanes = current()
-    lanes.require_exact()
+    if not (xtol <= _TIGHT and rtol <= _TIGHT):  # other rounding errors could end the search at another point
+        lanes.require_exact()
+
+    def smooth(*values: Value) -> Value:
+        return _unmarked(lanes.call(f, values, {}))
+
     site, extra = lanes.site, args if isinstance(args, tuple) else (args,)
-    known, root = len(lanes.obstacles), interpret(_brent, (f, a, b, extra, xtol, rtol, maxiter), {})
+    known, root = (
+        len(lanes.obstacles),
+        interpret(_brent, (Bound(smooth), _unmarked(a), _unmarked(b), extra, xtol, rtol, maxiter), {}),
+    )
     lanes.obstacles[known:] = [
         Obstacle(site, "brentq finds no root") if each.site and each.site.file == __file__ else each
         for each in lanes.obstacles[known:]
     ]
-    return root
+    return Batch(root.data, not lanes.settings.exact, root.kind) if isinstance(root, Batch) else root
