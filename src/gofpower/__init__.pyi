@@ -53,6 +53,7 @@ from .simulation.checklaw import checklaw as checklaw
 from .simulation.checkstat import checkstat as checkstat
 from .simulation.critical import compquant as compquant
 from .simulation.critical import many_crit as many_crit
+from .simulation.envelope import envelope as envelope
 from .simulation.one_sample import gensample as gensample
 from .simulation.one_sample import statcompute as statcompute
 from .simulation.planning import compare as compare

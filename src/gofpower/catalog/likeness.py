@@ -63,6 +63,8 @@ def same_law(first: Law, second: Law, group: Invariance = Invariance.NONE) -> bo
         # From one stream, a change of location or scale gives the same draws, moved.
         n = max(200, sampler(first).min_n, sampler(second).min_n)
         return _equal(_sample(first, n), _sample(second, n), group)
+    if sampler(first).independent != sampler(second).independent:
+        return False
     try:
         quantiles = sampler(first).ppf(_ORDERS), sampler(second).ppf(_ORDERS)
         if sampler(first).discrete or sampler(second).discrete:
@@ -84,6 +86,8 @@ def in_family(law: Law, family: FittedFamily) -> bool | None:
     fits = fitter(family)
     if isinstance(fits, CatalogueFitter) and not vars(fits.family) and sampler(law).builtin and law.name == fits.name:
         return True
+    if not sampler(law).independent:
+        return False
     try:
         grid = sampler(law).ppf((np.arange(300) + 0.5) / 300)
         points = np.unique(sampler(law).ppf(_ORDERS))

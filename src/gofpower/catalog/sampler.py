@@ -64,6 +64,13 @@ class Sampler:
         return self.distribution.has_atoms()
 
     @property
+    def independent(self) -> bool:
+        """Whether its functions describe a whole sample. A law that sets a least n builds each sample as a whole."""
+        if self.parts:
+            return all(part.independent for part in self.parts)
+        return type(self.distribution).min_n is Distribution.min_n
+
+    @property
     def identity(self) -> str:
         """Its text, whatever name it has been given."""
         return format_call(self.definition.name, self.params)

@@ -62,6 +62,7 @@ LowerShare = Annotated[
     str | None, Option("--lower-share", metavar="SHARE", help="The lower tail's part of a two-sided level.")
 ]
 Randomize = Annotated[bool, Option("--randomize", help="Reject at random at a tie, for an exact level.")]
+Envelope = Annotated[bool, Option("--envelope", help="Add the highest power that any test can have.")]
 SkipInvalid = Annotated[bool, Option("--skip-invalid", help="Leave a cell empty where its test does not apply.")]
 Seed = Annotated[str | None, Option("--seed", metavar="SEED", help="A whole number that fixes the samples.")]
 Jobs = Annotated[str | None, Option("--jobs", metavar="COUNT", help="Workers; -1 is all cores.  [default: fastest]")]

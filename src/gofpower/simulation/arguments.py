@@ -1,6 +1,6 @@
 """Checks on the sample sizes that the simulations take, and on what is done to each sample."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..common import checks
@@ -45,3 +45,10 @@ def one_size(value: Any) -> int:
     if len(sizes) > 1:
         raise ValueError(f"n must be one sample size here, not {brief(sizes)}: make a call for each")
     return sizes[0]
+
+
+def refuse_together(first: str, others: Mapping[str, Any]) -> None:
+    """Raise if any of the others is given."""
+    for name, value in others.items():
+        if value is not None:
+            raise ValueError(f"{first} and {name} cannot be used together: {name} would have no effect")

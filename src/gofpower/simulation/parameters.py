@@ -32,6 +32,7 @@ class PowerOptions(TypedDict, total=False):
     bootstrap: int | None
     precision: float | None
     paired: bool
+    envelope: bool
     center_sample: bool
     scale_sample: bool
     model: Regression | None

@@ -5,7 +5,6 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from ..calibration.base import Calibration
 from ..calibration.choice import Request
@@ -22,16 +21,17 @@ from ..engine.transform import Transform
 from ..estimation.rules import Rule, Tails
 from ..records.design import Design
 from ..records.items import law_item, stat_item, with_distinct_labels
-from ..records.rows import PowerRow
+from ..records.rows import EnvelopeRow, PowerRow
 from ..results.critical_values import CriticalValues
 from ..results.power_table import PowerTable
 from . import arguments
+from .envelope_study import EnvelopeStudy
 from .hypotheses import by_hypothesis, probing_sizes, size_cells
 from .levels import report_fits_to_residuals, report_levels, report_other_transform, report_unsuited_nulls
 from .notes import report_failures, report_out_of_range
 from .parameters import Frame, Method, shared
 from .power_study import Cell, Effort, PowerStudy
-from .precision import FINEST, run_to_precision
+from .precision import checked_precision, run_to_precision
 from .selection import Selection, check_law_sizes, distinct, distinct_laws, require_tail, select_laws
 from .supplied_critical_values import CRITICAL_COLUMNS, GivenCriticalValues, records, typed_rule, wrong_sides
 
@@ -51,6 +51,7 @@ def _table(
     precision: float | None = None,
     notes: Sequence[str] = (),
     given: GivenCriticalValues | None = None,
+    envelope: bool = False,
 ) -> PowerTable:
     """Run a study. Those of `cells` that are not in it are left empty."""
     study.check(options.M if precision is None else None, M_null)
@@ -62,11 +63,15 @@ def _table(
     notes += report_fits_to_residuals(nulls, max(sizes.values(), default=0), study.transform)
     if given is not None and given.source is not None:
         notes += given.notes + report_other_transform(given.source.design, sizes, study.transform, "critical values")
+    places = list(dict.fromkeys(cell[:3] for cell in cells))
+    bounds = EnvelopeStudy.beside(places, groups, study.transform) if envelope else EnvelopeStudy((), PowerStudy({}))
+    bounds.study.check(options.M if precision is None else None, M_null)
     with Run(options) as run:
         if precision is None:
-            found = study.run(run, Effort.uniform(study.cells, options.M, M_null))
+            found = study.run(run, Effort.uniform(study.cells, options.M, M_null), bounds.work(options.M, M_null))
         else:
             found = run_to_precision(study, run, precision)
+        highest = bounds.run(run, options.M, M_null, precision).values()
     rows = tuple(found.rows.get(cell) or _empty_row(cell) for cell in cells)
     methods = {calibration.method for calibration in study.cells.values()}
     design = Design(
@@ -78,17 +83,12 @@ def _table(
         methods.pop() if len(methods) == 1 else "direct" if request.direct else "mc",
         precision=precision,
         size_cells=size_cells(groups, laws, rows),
-        notes=(*notes, *report_failures(found.failures), *report_out_of_range(found.rules)),
+        notes=(*notes, *report_failures(found.failures), *report_out_of_range(found.rules), *bounds.notes),
         **study.transform.recorded() | study.tails._asdict(),
         **request.recorded((cell.statistic, calibration) for cell, calibration in study.cells.items()),
     )
-    return PowerTable(design, rows, tuple(found.correlations))
-
-
-def _refuse_together(first: str, others: Mapping[str, Any]) -> None:
-    for name, value in others.items():
-        if value is not None:
-            raise ValueError(f"{first} and {name} cannot be used together: {name} would have no effect")
+    envelope_rows = tuple(EnvelopeRow(row.law, row.n, row.level, row.power, row.se) for row in highest)
+    return PowerTable(design, rows, tuple(found.correlations), envelope_rows)
 
 
 @shared
@@ -106,6 +106,7 @@ def powcomp_fast(
     bootstrap: int | None = None,
     precision: float | None = None,
     paired: bool = False,
+    envelope: bool = False,
     center_sample: bool = False,
     scale_sample: bool = False,
     model: Regression | None = None,
@@ -139,6 +140,9 @@ def powcomp_fast(
         In place of M and M_null: add replicates until no standard error is above this.
     paired : bool, default False
         Also count which tests reject together, so that `PowerTable.ranking` can tell close tests apart.
+    envelope : bool, default False
+        Also simulate, on the same samples, the highest power that a test of these tests' null hypothesis can have.
+        The frame then has the columns `envelope` and `envelope_se`.
     {center_sample}
     {scale_sample}
     {model}
@@ -158,6 +162,7 @@ def powcomp_fast(
     See Also
     --------
     compare : A new test beside its rivals, on their usual alternatives.
+    envelope : The highest power that any test can have.
     many_crit : The critical values alone.
     powcomp_easy : Listed cells, which need not form a grid.
 
@@ -172,10 +177,10 @@ def powcomp_fast(
     direct = checks.choice("method", method, "mc", "direct") == "direct"
     if direct:
         shaped = {"lower_share or randomize": None if tails == Tails() else tails}
-        _refuse_together('method="direct"', {"critval": critval, "null": null, "M_null": M_null} | shaped)
+        arguments.refuse_together('method="direct"', {"critval": critval, "null": null, "M_null": M_null} | shaped)
     given = None if critval is None else GivenCriticalValues(critval)
     if given is not None:
-        _refuse_together("critval", {"null": null, "M_null": M_null, "bootstrap": bootstrap})
+        arguments.refuse_together("critval", {"null": null, "M_null": M_null, "bootstrap": bootstrap})
         tails = given.tails(tails)
         # Cells that many_crit left empty stay empty, unless the user names what to study.
         skip_invalid = skip_invalid or (stats is None and given.source is not None)
@@ -189,10 +194,7 @@ def powcomp_fast(
     levels = checks.probabilities("levels", 0.05 if levels is None else levels)
     options = RunOptions.checked(M, seed, n_jobs, progress, checkpoint)
     null_replicates = options.M if M_null is None else replicates("M_null", M_null)
-    if precision is not None:
-        _refuse_together("precision", {"M": None if M == 100_000 else M, "M_null": M_null})
-        if (precision := checks.probability("precision", precision)) < FINEST:
-            raise ValueError(f"precision = {precision:g} is finer than the limit of {FINEST:g}")
+    precision = checked_precision(precision, M, M_null)
     transform = arguments.transform(center_sample, scale_sample, model, sizes)
     selection.check_sizes(sizes)
     check_law_sizes(chosen_laws, sizes)
@@ -208,7 +210,8 @@ def powcomp_fast(
     cells = [Cell(*place) for place in itertools.product(chosen_laws, sizes, levels, selection.statistics)]
     decided = {cell: found for cell in cells if (found := calibrations.get((cell.statistic, cell.n, cell.level)))}
     study = PowerStudy(decided, transform, tails, checks.switch("paired", paired))
-    table = _table(study, options, chosen_laws, cells, request, null_replicates, precision, selection.notes, given)
+    envelope, notes = checks.switch("envelope", envelope), selection.notes
+    table = _table(study, options, chosen_laws, cells, request, null_replicates, precision, notes, given, envelope)
     if given is None or given.source is None:
         return table
     made = given.source.design

@@ -84,18 +84,21 @@ class PowerStudy:
         for calibration, group in _grouped(self.cells, self.cells.__getitem__).items():
             calibration.require_enough([(cell.statistic, cell.level) for cell in group], self.tails, *counts)
 
-    def run(self, run: Run, effort: Effort) -> Findings:
-        """Estimate the power of each cell."""
+    def run(self, run: Run, effort: Effort, work_to_follow: int = 0) -> Findings:
+        """Estimate the power of each cell. `work_to_follow` is that of `Run.execute`."""
         found, groups = Findings(), _grouped(self.cells, lambda cell: (cell.law, cell.n, self.cells[cell].measure))
         rules = {cell: calibration.rule(cell.level) for cell, calibration in self.cells.items()}
-        rules |= self._simulate_nulls(run, effort, sum(n * effort.samples[law, n] for law, n, _ in groups), found)
+        work = sum(n * effort.samples[law, n] * measure.samples_each for law, n, measure in groups)
+        rules |= self._simulate_nulls(run, effort, work + work_to_follow, found)
         jobs, grids = [], []
         for (law, n, _), group in groups.items():
             tests, known = self._tests(group), {(cell.statistic, cell.level): rules[cell] for cell in group}
             grids.append([[known.get((s, level), Rule()) for level in tests.levels] for s in tests.statistics])
             source = run.source(law, n, "alternative", self.transform)
             jobs.append(self.cells[group[0]].power_job(source, tests, grids[-1], effort.samples[law, n]))
-        for job, group, grid, output in zip(jobs, groups.values(), grids, run.execute(jobs), strict=True):
+        for job, group, grid, output in zip(
+            jobs, groups.values(), grids, run.execute(jobs, work_to_follow), strict=True
+        ):
             self._estimate(job, group, self.cells[group[0]].counted(job, output, grid), found)
         return found
 
@@ -110,7 +113,9 @@ class PowerStudy:
         for (null, n), group in groups.items():
             tests, source = self._tests(group), run.source(separate[null], n, "null", self.transform)
             reduction = NullQuantiles.of(tests.statistics, tests.levels, self.tails, self.paired)
-            jobs.append(Job(source, tests.statistics, effort.null[n], reduction=reduction))
+            jobs.append(
+                Job(source, tests.statistics, effort.null[n], self.cells[group[0]].measure, reduction=reduction)
+            )
         for job, group, output in zip(jobs, groups.values(), run.execute(jobs, work_to_follow), strict=True):
             tests, summary, n = self._tests(group), NullSummary(*output), job.source.n
             lines = dict(zip(tests.statistics, summary.rules(job.M), strict=True))

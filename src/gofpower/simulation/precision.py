@@ -6,8 +6,10 @@ import math
 import numpy as np
 
 from ..catalog.law import Law
+from ..common import checks
 from ..engine.run import Run
 from ..records.rows import PowerRow
+from .arguments import refuse_together
 from .power_study import Cell, Effort, Findings, PowerStudy
 
 FINEST = 5e-5
@@ -16,6 +18,16 @@ _SAFETY = 1.1
 """Aim this much beyond the estimated need, so that one more pass is usually the last."""
 
 _MOST_PASSES = 12
+
+
+def checked_precision(precision: float | None, M: int, M_null: int | None) -> float | None:
+    """Refuse one that is too fine, or that comes with a number of replicates other than the default."""
+    if precision is None:
+        return None
+    refuse_together("precision", {"M": None if M == 100_000 else M, "M_null": M_null})
+    if (precision := checks.probability("precision", precision)) < FINEST:
+        raise ValueError(f"precision = {precision:g} is finer than the limit of {FINEST:g}")
+    return precision
 
 
 def _round_up(count: float) -> int:

@@ -100,7 +100,7 @@ _TYPES = {
         ("M M_null N n_max seed bootstrap", "a whole number, as in 10_000", _number),
         ("level power precision lower_share", "a number between 0 and 1", _number),
         ("method", '"mc" or "direct"', _is(str)),
-        ("center_sample scale_sample paired randomize skip_invalid size_power", "true or false", _is(bool)),
+        ("center_sample scale_sample paired envelope randomize skip_invalid size_power", "true or false", _is(bool)),
         ("over", "a parameter and its values, as in { df = [2, 4, 8] }", _table_of(_some(_number))),
         ("model", "a matrix with a row for each observation, as in [[1, 0.5], [1, 0.7]]", _list_of(_some(_number))),
         (

@@ -1,0 +1,1 @@
+"""The likelihood ratio of the most powerful test, whose power is the envelope."""
