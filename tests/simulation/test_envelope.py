@@ -65,7 +65,8 @@ def test_known_values_for_the_normal_family():
     ],
 )
 def test_it_rejects_the_same_samples_as_the_best_invariant_test(law, null, function):
-    best = gp.stat(function, alter="less", null=null, vectorized=True)
+    # In the upper tail, as the envelope is, so that the same null sample gives both critical values.
+    best = gp.stat(lambda x, axis: -function(x, axis), alter="greater", null=null, vectorized=True)
     found = gp.powcomp_fast(law, best, n=[5, 20], M=3000, envelope=True, **QUICK).to_frame()
     assert (found.envelope - found.power).abs().max() <= 3 / 3000
     assert found.envelope_se.tolist() == pytest.approx(found.se.tolist(), rel=0.1)

@@ -30,11 +30,11 @@ _FURTHEST_OCTAVE = 300
 
 
 class Cells(NamedTuple):
-    """How to find a distance's cell. Each of the two sides has `count`, and `ends` of the support are used."""
+    """How to find a distance's cell. There are `each` on either side, and `ends` of the support are used."""
 
     base: int
     shift: int
-    count: int
+    each: int
     ends: int
 
 
@@ -80,7 +80,7 @@ def looked_up(lines: Vector, cells: Cells, first: float, second: float) -> float
     else:
         distance, side = larger(first, second), first < second
     offset = to_bits(larger(distance, 1e-308)) - cells.base
-    cell = 2 * (min(max(offset >> cells.shift, 0), cells.count - 1) + side * cells.count)
+    cell = 2 * (min(max(offset >> cells.shift, 0), cells.each - 1) + side * cells.each)
     return float(lines[np.uint64(cell)] + lines[np.uint64(cell + 1)] * offset)
 
 
@@ -129,10 +129,8 @@ def _lines(heights: Vector, bits: int, towards_end: bool) -> Matrix:
 def _shape(logpdf: LogDensity, draws: Vector) -> Shape:
     """Read off a grid over the law's usual values, which is even in the middle and geometric in the tails."""
     low, lower, middle, upper, high = np.quantile(draws, [0.001, 0.25, 0.5, 0.75, 0.999])
-    points = middle + (upper - lower) * np.sinh(
-        np.linspace(*np.arcsinh((np.array([low, high]) - middle) / (upper - lower)), 1500)
-    )
-    points = points[1:-1]
+    start, stop = (math.asinh((end - middle) / (upper - lower)) for end in (low, high))
+    points = middle + (upper - lower) * np.sinh(np.linspace(start, stop, 1500)[1:-1])
     heights = np.clip(np.nan_to_num(logpdf(points), nan=FLOOR), FLOOR, -FLOOR)
     steps, bends = np.diff(heights), np.abs(np.diff(heights, 2))
     slopes, moves = steps / np.diff(points), np.sign(steps[np.abs(steps) > 1e-9])
@@ -179,6 +177,6 @@ def tabulated(logpdf: LogDensity, draws: Vector, support: tuple[float, float]) -
         lines = np.concatenate(sides).ravel()
         found = _log_likelihoods(some[None, known], lines, cells, sign, origin, unit)
         error = float(np.minimum(np.abs(found - exact[known]), 1).mean())
-        if error <= _TOLERANCE or 4 * cells.count > _MOST_CELLS:
+        if error <= _TOLERANCE or 4 * cells.each > _MOST_CELLS:
             break
     return DensityTable(sign, origin, unit, cells, lines, z, shape, error)
