@@ -125,7 +125,7 @@ class Law:
 
         Parameters
         ----------
-        x
+        x : array_like
             A number, or an array of any shape.
 
         Returns
@@ -150,7 +150,7 @@ class Law:
 
         Parameters
         ----------
-        x
+        x : array_like
             A number, or an array of any shape.
 
         Returns
@@ -175,7 +175,7 @@ class Law:
 
         Parameters
         ----------
-        x
+        x : array_like
             A number, or an array of any shape.
 
         Returns
@@ -200,7 +200,7 @@ class Law:
 
         Parameters
         ----------
-        x
+        x : array_like
             A number, or an array of any shape.
 
         Returns
@@ -225,7 +225,7 @@ class Law:
 
         Parameters
         ----------
-        x
+        x : array_like
             A number, or an array of any shape.
 
         Returns
