@@ -304,7 +304,8 @@ def lift(value: Value) -> Batch:
 
 def from_rows(rows: Array, rough: bool = False) -> Batch:
     """A `Batch` from an array with the lanes first."""
-    return Batch(np.moveaxis(plain_array(rows), 0, -1).copy(), rough)
+    data = np.moveaxis(plain_array(rows), 0, -1).copy()
+    return Batch(data.view(data.dtype.type), rough)  # the short ways test a dtype by identity, and numba makes its own
 
 
 def whole_number(value: Value) -> Value:
