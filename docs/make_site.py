@@ -39,12 +39,15 @@ def file_of(name: str) -> str:
 
 def api_page(name: str) -> str:
     module, _, short = f"gofpower.{name}".rpartition(".")
-    if inspect.isclass(functools.reduce(getattr, name.split("."), gp)):
+    value = functools.reduce(getattr, name.split("."), gp)
+    if inspect.isclass(value):
         signature = "" if name in MADE_BY_USERS else "()"
         inherited = "dict, int, BaseException, Enum"
         body = f".. autoclass:: {short}{signature}\n   :members:\n   :inherited-members: {inherited}"
     else:
         body = f".. autofunction:: {short}"
+        if module == "gofpower.inference" and hasattr(result := value.__annotations__["return"], "plot"):
+            body += f"\n\n.. automethod:: {result.__module__}::{result.__name__}.plot\n   :no-index:"
     return f"{short}\n{'=' * len(short)}\n\n.. currentmodule:: {module}\n\n{body}\n"
 
 

@@ -13,6 +13,13 @@ _SYMBOLS = {
     "...": r"\ldots",
     "*": "^{*}",
     "#": r"\#",
+    "·": r"\cdot",
+    "×": r"\times",
+    "≤": r"\le",
+    "≥": r"\ge",
+    "≠": r"\ne",
+    "≈": r"\approx",
+    "∝": r"\propto",
     "{": r"\{",
     "}": r"\}",
     "⟨": r"\langle",
@@ -40,7 +47,7 @@ def _group(tokens: deque[str], bare: bool) -> str:
     """From an opening bracket to its partner. `bare` drops round ones and braces, which only showed the extent."""
     opening, inside = tokens.popleft(), _sequence(tokens)
     closing = tokens.popleft() if tokens else ""
-    return inside if bare and opening in "({" else f"{{{_symbol(opening)}{inside}{_symbol(closing)}}}"
+    return inside if bare and opening in "({" else f"{{{_symbol(opening)}{{{inside}}}{_symbol(closing)}}}"
 
 
 def _script(tokens: deque[str]) -> str:

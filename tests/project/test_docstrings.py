@@ -33,6 +33,8 @@ def public():
             yield name, value
             if inspect.isclass(value):
                 yield from ((f"{name}.{member}", getattr(value, member, None)) for member in own_members(value))
+            elif module is gp.inference and (plot := getattr(value.__annotations__["return"], "plot", None)):
+                yield f"{name}.plot", plot
 
 
 NAMED = dict(public())
@@ -56,6 +58,7 @@ def lacks(name, value):
     yield from ["Examples"] * (not any(map(IMPORT.search, text["Examples"])))
     if name in FUNCTIONS or name in MADE_BY_USERS:
         yield from sorted(described(text["Parameters"]) ^ {each.name for each in arguments(value)})
+        yield from (f"type of {each.name}" for each in text["Parameters"] if not each.type and each.name[0] != "*")
     if not inspect.isclass(value) and inspect.signature(value).return_annotation not in (None, "None"):
         yield from ["Returns"] * (not text["Returns"])
     if inspect.isclass(value) and issubclass(value, enum.Enum):

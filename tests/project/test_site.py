@@ -32,8 +32,8 @@ def test_the_citation_file_has_the_version():
         ("√m_2/b", r"\sqrt{m_{2}}/b"),
         ("Σ_(j in S) y_i²", r"\sum_{j\text{in}S}y_{i}^{2}"),
         ("n^-0.67 Φ⁻¹", r"n^{-0.67}\Phi^{-1}"),
-        ("u_min(i+m, n) - x̄", r"u_{\text{min}{(i+m,n)}}-\bar{x}"),
-        ("∫₀¹ exp(-at) dt", r"\int_{0}^{1}\text{exp}{(-at)}dt"),
+        ("u_min(i+m, n) - x̄", r"u_{\text{min}{({i+m,n})}}-\bar{x}"),
+        ("∫₀¹ exp(-at) dt", r"\int_{0}^{1}\text{exp}{({-at})}dt"),
     ],
 )
 def test_scripts_and_roots_have_their_extent(plain, latex):

@@ -102,20 +102,20 @@ def fitted(
 
     Parameters
     ----------
-    family
+    family : str or SciPy distribution, optional
         "normal", "laplace", "exponential", "gamma", "weibull", "gumbel", "logistic", "lognormal", "cauchy",
         "inverse_gaussian", "rayleigh", "pareto", "poisson" or "geometric", which have compiled fits; or a
         continuous family of `scipy.stats`, which is fitted by its own `fit`.
-    fit
+    fit : callable, optional
         For a family of your own: `fit(x)` returns the estimate, a number or a tuple of them. A sample on which it
         returns NaN or fails is counted in `failed`.
-    draw
+    draw : callable, optional
         With `fit`: `draw(rng, size, *params)` returns `size` values from the law with those parameters.
-    cdf
+    cdf : callable, optional
         With `fit`, and needed only by `pit`: `cdf(x, *params)`, for an array x.
-    name
+    name : str, optional
         With `fit`: what tables call the family.
-    accelerate
+    accelerate : bool, default True
         With `fit`: False always calls your functions themselves, once a sample.
     **options
         For SciPy's families, the keywords of their `fit`, such as `floc=0`. For "pareto", `scale` is the known

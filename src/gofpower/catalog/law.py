@@ -250,7 +250,7 @@ class Law:
 
         Parameters
         ----------
-        q
+        q : array_like
             A probability, or an array of any shape.
 
         Returns
@@ -347,19 +347,19 @@ def law(
 
     Parameters
     ----------
-    key
+    key : int, str, callable, SciPy distribution or Law
         A number, a name, a SciPy distribution, a function `draw(rng, size)`, a `Law` whose parameters are to be
         changed, or text such as "gamma(2)", "1 + 2 * gamma(2)" or "truncate(normal, -1, 2)". Text is parsed, never
         evaluated. It may have 10,000 characters, and 20 brackets open at once.
     *args, **params
         Its parameters. Those left out take their defaults. A law made from one other law hands that law the
         keywords that are not its own.
-    name, label
+    name, label : str, optional
         Plain text, and LaTeX mathematics, to show in place of its own.
-    vectorized
+    vectorized : bool, optional
         For a function: whether `size` may be a shape `(samples, n)`. By default it is, if a trial
         shows that the samples are then the same as those drawn one at a time with `size=n`.
-    accelerate
+    accelerate : bool, optional
         For a function that is given `size=n`: False always calls the function itself. The samples are the same.
 
     Returns
@@ -470,13 +470,13 @@ def register_law(
 
     Parameters
     ----------
-    index
+    index : int, optional
         Its number, if it is to have one.
-    name
+    name : str, optional
         By default the function's name, or the class's in snake case.
-    label
+    label : str, optional
         A word or LaTeX mathematics. Tables show it with the parameter values in brackets.
-    vectorized
+    vectorized : bool, optional
         As in `law`.
 
     Returns

@@ -11,9 +11,9 @@ def mixture(laws: Iterable[LawKey], weights: Iterable[float] | None = None) -> L
 
     Parameters
     ----------
-    laws
+    laws : list of laws
         The parts, each as anything that `law` takes.
-    weights
+    weights : list of float, optional
         The probability of each part. They must sum to 1, and are equal by default.
 
     Returns
@@ -43,9 +43,9 @@ def truncate(law: LawKey, lower: float = -math.inf, upper: float = math.inf) -> 
 
     Parameters
     ----------
-    law
+    law : law
         Anything that `law` takes, continuous or discrete.
-    lower, upper
+    lower, upper : float, optional
         The ends of the interval, which belong to it.
 
     Returns
@@ -72,9 +72,9 @@ def rounded(law: LawKey, step: float = 1) -> Law:
 
     Parameters
     ----------
-    law
+    law : law
         Anything that `law` takes.
-    step
+    step : float, default 1
         The distance between its values. A value halfway between two of them goes to the even multiple.
 
     Returns

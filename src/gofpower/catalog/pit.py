@@ -25,9 +25,9 @@ def pit(stats: StatKey | Iterable[StatKey], null: NullKey) -> Statistic | list[S
 
     Parameters
     ----------
-    stats
+    stats : statistic or list of statistics
         A test of uniformity, a list of them, or the family "uniformity" or "uniformity_extended".
-    null
+    null : law or FittedFamily
         A continuous law, or a result of `fitted` that has a distribution function. It becomes the tests' null.
 
     Returns

@@ -27,10 +27,10 @@ def reduced(stats: StatKey | Iterable[StatKey], family: str | FittedFamily) -> S
 
     Parameters
     ----------
-    stats
+    stats : statistic or list of statistics
         A test of normality or exponentiality, a list of them, or their family. A function of your own is given the
         reduced sample, and is bootstrapped unless it declares the invariance that makes that needless.
-    family
+    family : str or FittedFamily
         "lognormal", "rayleigh" or "pareto", whose lower bound is 1. For another bound, give `fitted("pareto",
         scale=2)`. With `scale=0` the least value stands for the bound, and the n - 1 others are tested.
 

@@ -18,7 +18,7 @@ def stat_grid(key: StatKey, /, **keywords: Any) -> list[Statistic]:
 
     Parameters
     ----------
-    key
+    key : statistic
         The statistic, as in `stat`.
     **keywords
         A list, a range or an array for each parameter that varies, with 1,000 combinations at most. The others are

@@ -143,26 +143,26 @@ def stat(
 
     Parameters
     ----------
-    key
+    key : int, str, callable or Statistic
         A number, a name, a call as text, a function of one sample, or a `Statistic` to be changed. A function's
         argument `fit` is given the sample's estimate under a fitted `null`, and its argument `rng` a seeded
         generator, unless you bind them here.
     *args, **params
         Its parameters. Those left out take their defaults.
-    alter
+    alter : int, str or Alter, optional
         PoweR's code 0-4, or "two-sided", "less" or "greater". Without it, a function that gives a p-value
         is ranked by that.
-    numbering
+    numbering : str, optional
         "1.0.5", "1.0.7" or "1.1.4": read the number as that version of PoweR would.
-    null
+    null : law or FittedFamily, optional
         The law under which to simulate its critical values, or a result of `fitted`, in place of its own.
-    name, label
+    name, label : str, optional
         Plain text, and LaTeX mathematics, to show in place of its own.
-    min_n
+    min_n : int, optional
         The smallest sample that a user's function takes.
-    vectorized
+    vectorized : bool, optional
         Whether a user's function takes many samples as rows, with `axis=1`. SciPy's tests are known to.
-    accelerate
+    accelerate : bool, optional
         False always calls a user's function itself, once a sample. By default it is run on many samples at once
         where that is safe. In text, write "mine(accelerate=False)".
 

@@ -144,20 +144,20 @@ def read_column(
 
     Parameters
     ----------
-    source
+    source : str, path-like, bytes or binary file
         A path, bytes, or a binary file object.
-    column
+    column : str or int, optional
         A name, in any letter case, or a number from 1. It is needed if several columns are numeric: without it, a
         `SeveralColumnsError` lists them. "all" takes every value of a file that has no header.
-    sheet
+    sheet : str or int, optional
         A workbook's sheet, by name or by number from 1. It is needed if several have numbers.
-    header
+    header : int, optional
         The number of the row of names, from 1, or 0 if there is none. True and False stand for 1 and 0.
-    delimiter
+    delimiter : str, optional
         One character, "tab" or "space". A space stands for any run of spaces and tabs.
-    decimal
+    decimal : {".", ","}, optional
         "." or ",". The other one may then separate thousands.
-    encoding
+    encoding : str, optional
         Such as "cp1251".
 
     Returns

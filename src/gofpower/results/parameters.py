@@ -29,7 +29,7 @@ shared = SharedParameters("""
     shade : bool, default False
         Shade each power by its gap from the highest against the same law.
     cite : bool, default False
-        Add a `\\cite` for each published test and for gofpower, with the keys of `bibtex`.
+        Add a ``\\cite`` for each published test and for gofpower, with the keys of `bibtex`.
     ax : matplotlib.axes.Axes, optional
         Axes to draw on, if the figure has one panel. By default a new figure is made.
     title : str, optional

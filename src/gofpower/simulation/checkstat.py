@@ -100,15 +100,15 @@ def checkstat(
 
     Parameters
     ----------
-    stat
+    stat : statistic
         The statistic, such as a function of one sample.
-    n
+    n : int, default 50
         The sample size.
-    null
+    null : law or FittedFamily, optional
         A law or a result of `fitted`. By default the statistic's own, and else the normal law.
-    M
+    M : int, optional
         Samples from each null law. By default as many as its cost allows, from 100 to 4,000.
-    seed
+    seed : int, default 0
         The seed of the samples.
 
     Returns
