@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from gofpower.catalog.definition import STATS
 from gofpower.catalog.law_definition import LAWS
+from gofpower.engine import compile_ahead
 from support import ROOT
 
 pytest_plugins = ["missing_tools"]
@@ -16,6 +17,9 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=50, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+os.environ["GOFPOWER_QUIET"] = "1"  # what a test prints must not depend on the compile cache
+compile_ahead._MOST_HELPERS = 0  # the tests keep the cores busy
 
 
 @pytest.fixture(autouse=True)

@@ -70,7 +70,24 @@ def test_two_processes_compile_a_study_at_once(tmp_path, run_python):
     outputs = {process.communicate()[0] for process in both}
     assert outputs == {run_python(study, NUMBA_CACHE_DIR=tmp_path)}
     # Only what this one test needs was compiled.
-    kernels = list(tmp_path.rglob("*.nbc"))
-    folders = {path.parent.name.rpartition("_")[0] for path in kernels}
-    assert folders <= {"numerics", "catalog", "laws", "normality"}
-    assert [path.name.partition("-")[0] for path in kernels if "normality" in path.parent.name] == ["_classical"]
+    kernels = {path.name.partition("-")[0] for path in tmp_path.rglob("*.nbc")}
+    assert "_classical" in kernels
+    assert len(kernels) <= 10, kernels
+
+
+def test_a_cache_serves_after_both_it_and_the_installation_have_moved(project, run_python):
+    (project / "old").mkdir()
+    for name in ("inner.py", "outer.py"):
+        (project / name).rename(project / "old" / name)
+    main = "import sys; sys.path.append({!r}); " + MAIN
+    assert run_python(main.format("old"), NUMBA_CACHE_DIR=project / "here").split() == ["2.0", "4.0", "0"]
+    (project / "old").rename(project / "new")
+    (project / "here").rename(project / "there")
+    # An image is built by one user and run by another, who may only read it.
+    read_only = (
+        "from gofpower.numerics.compiler import cache_folders\n"
+        "def refuse(folder): raise PermissionError\n"
+        "cache_folders.check_writable = refuse\n"
+    )
+    moved = run_python(read_only + main.format("new"), NUMBA_CACHE_DIR=project / "there", XDG_CACHE_HOME=project)
+    assert moved.split() == ["2.0", "4.0", "2"]

@@ -20,7 +20,7 @@ with warnings.catch_warnings(record=True) as caught:
 print(json.dumps([draws, [f"{{each.category.__name__}}: {{each.message}}" for each in caught]]))
 """
 REMOVALS = {
-    "at import": "del caching.CompileResultCacheImpl",
+    "at import": "numba.njit(lambda: 0)(); del caching.NullCache",
     "in the cache": "del numba.core.compiler.CompileResult._reduce",
     "in the pipeline": "typed_passes.NativeLowering = typed_passes.NativeParforLowering",
 }

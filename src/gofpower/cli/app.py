@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from ..common.version import __version__
-from . import catalogue, data, gui, simulations, studies
+from . import catalogue, compiling, data, gui, simulations, studies
 from .exits import show
 from .lists import CommandWithLists
 
@@ -56,3 +56,4 @@ def gofpower(
 
 for command in COMMANDS:
     app.command(cls=CommandWithLists)(command)
+app.command("compile")(compiling.compile_kernels)

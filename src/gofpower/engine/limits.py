@@ -30,7 +30,7 @@ def _address_space() -> list[int]:
     return [resource.getrlimit(resource.RLIMIT_AS)[0]]
 
 
-def _memory() -> tuple[int, str]:
+def memory_share() -> tuple[int, str]:
     """The machine's memory, or the share of it that a job or a container has, and words for which it is."""
     import psutil
 
@@ -43,6 +43,6 @@ def require_memory(doubles: int, what: str, argument: str | None = None) -> None
     """Raise ValueError if this many doubles would take more than 80% of the memory."""
     needed = 8 * doubles
     if needed > _ALWAYS_FITS:
-        memory, whose = _memory()
+        memory, whose = memory_share()
         if needed > 0.8 * memory:
             raise ArgumentError(f"{what} would need {_size(needed)} of memory, and {whose} {_size(memory)}", argument)

@@ -42,10 +42,11 @@ class RunOptions:
             )
         if not (checkpoint is None or isinstance(checkpoint, str | os.PathLike)):
             raise TypeError(f"checkpoint must be the path of a folder, not {brief(checkpoint)}")
-        return cls(replicates("M", M), given_seed(seed), _workers(n_jobs), progress, checkpoint)
+        return cls(replicates("M", M), given_seed(seed), checked_workers(n_jobs), progress, checkpoint)
 
 
-def _workers(n_jobs: object) -> int | None:
+def checked_workers(n_jobs: object) -> int | None:
+    """A user's `n_jobs`."""
     if n_jobs is None:
         return None
     if isinstance(n_jobs, bool) or not isinstance(n_jobs, numbers.Integral) or n_jobs == 0:

@@ -131,6 +131,12 @@ def _user_chose_backend() -> bool:
     return type(backends[0]) is type(backends[1])
 
 
+def local_workers(n_jobs: int | None) -> int:
+    """The cores that a call may use here. Under a backend that the user chose, the workers are not ours to count."""
+    n_jobs = n_jobs or get_active_backend()[1] or -1
+    return 1 if _user_chose_backend() else n_jobs if n_jobs > 0 else max(1, joblib.cpu_count() + 1 + n_jobs)
+
+
 def finish(tasks: Iterator[Task], jobs: Sequence[Job], n_jobs: int | None) -> Finished:
     """Run the tasks of these jobs, and yield each outcome. Closing the generator stops the work."""
     if n_jobs is None:
@@ -141,7 +147,7 @@ def finish(tasks: Iterator[Task], jobs: Sequence[Job], n_jobs: int | None) -> Fi
     interpreted = any(job.interpreted for job in jobs)
     if n_jobs == 1 or (n_jobs is None and not interpreted and work < _WORTH_THREADS):
         return _in_caller(tasks)
-    workers = n_jobs if n_jobs and n_jobs > 0 else max(1, joblib.cpu_count() + 1 + (n_jobs or -1))
+    workers = local_workers(n_jobs)
     if workers == 1:
         return _in_caller(tasks)
     if interpreted:

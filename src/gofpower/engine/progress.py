@@ -13,8 +13,8 @@ _PATIENCE_SECONDS = 1.0
 class Progress:
     """Shows the share done: never (False), always (True), when slow and watched (None), or to a function."""
 
-    def __init__(self, choice: ProgressChoice) -> None:
-        self._choice = choice
+    def __init__(self, choice: ProgressChoice, activity: str = "Simulating") -> None:
+        self._choice, self._activity = choice, activity
         self._began = time.monotonic()
         self._bar: Any = None
         self.total = self.done = 0
@@ -35,7 +35,7 @@ class Progress:
         elif self._wanted():
             from tqdm import tqdm
 
-            layout = "Simulating {percentage:3.0f}%|{bar}| {remaining} left"
+            layout = self._activity + " {percentage:3.0f}%|{bar}| {remaining} left"
             self._bar = tqdm(total=1.0, initial=share, bar_format=layout, leave=self._choice is True)
 
     def close(self) -> None:

@@ -10,6 +10,9 @@ from numpy.typing import NDArray
 from ..catalog.law import Law
 from ..common.interrupts import check_interrupt, interruptible
 from .checkpoint import Checkpoint
+from .compile_ahead import compiling_ahead
+from .compile_helpers import Step
+from .compile_steps import steps_for
 from .limits import require_memory
 from .options import RunOptions, fresh_seed
 from .pool import finish
@@ -50,6 +53,12 @@ def check_memory(jobs: Sequence[Job]) -> None:
         kept = [job.rows * job.M for job in held if job.reduction is None]
         largest = max(job.M for job in held)
         require_memory(sum(passing + kept) + largest, f"keeping the values of M = {largest:,} samples", "M")
+
+
+def _steps(jobs: Sequence[Job]) -> list[Step]:
+    statistics, sources = [each for job in jobs for each in job.statistics], [job.source for job in jobs]
+    counted = any(job.tally for job in jobs)
+    return steps_for(statistics, [each.n for each in sources], [each.law for each in sources], counted=counted)
 
 
 class Run:
@@ -94,7 +103,8 @@ class Run:
                         yield Task(position, start, stop, collector.job)
 
         if unfinished := [collector.job for collector in collectors if collector.missing]:
-            with contextlib.closing(finish(tasks(), unfinished, self.options.n_jobs)) as outcomes:
+            ahead = compiling_ahead(lambda: _steps(unfinished), self.options.n_jobs)
+            with ahead, contextlib.closing(finish(tasks(), unfinished, self.options.n_jobs)) as outcomes:
                 for done in outcomes:
                     collector = collectors[done.position]
                     collector.add(done)

@@ -15,6 +15,8 @@ from ..catalog.likeness import same_law
 from ..catalog.statistic import Statistic, evaluator
 from ..common.errors import ArgumentError
 from ..common.floats import Numbers
+from ..engine.compile_ahead import compiling_ahead
+from ..engine.compile_steps import steps_for
 from ..engine.limits import require_memory
 from ..engine.options import Folder, RunOptions, Seed
 from ..engine.progress import ProgressChoice
@@ -142,8 +144,9 @@ def battery(
     n, given = sample.size, data.as_floats(x)
     selection.check_sizes([n])
     _check_supports(selection, n, given)
-    block = data.observed_block(sample[None], *selection.at(n))
-    observed = {statistic: observe(statistic, block) for statistic in selection.at(n)}
+    with compiling_ahead(lambda: steps_for(selection.at(n), [n]), options.n_jobs):
+        block = data.observed_block(sample[None], *selection.at(n))
+        observed = {statistic: observe(statistic, block) for statistic in selection.at(n)}
     for statistic, (_, _, ranked) in observed.items():
         if np.isnan(ranked).any():
             selection.skip(statistic, n, f"{statistic} is undefined (NaN) on this sample", "x")

@@ -13,6 +13,7 @@ from ..catalog.keys import Laws, Levels, NullKey, Sizes, Stats
 from ..catalog.law import Law, law, sampler
 from ..catalog.statistic import Statistic, evaluator, stat
 from ..common import checks
+from ..engine.compile_ahead import compiling_ahead
 from ..engine.options import Folder, RunOptions, Seed, replicates
 from ..engine.progress import ProgressChoice
 from ..engine.regression import Regression
@@ -66,7 +67,7 @@ def _table(
     places = list(dict.fromkeys(cell[:3] for cell in cells))
     bounds = EnvelopeStudy.beside(places, groups, study.transform) if envelope else EnvelopeStudy((), PowerStudy({}))
     bounds.study.check(options.M if precision is None else None, M_null)
-    with Run(options) as run:
+    with compiling_ahead(study.compile_steps, options.n_jobs), Run(options) as run:
         if precision is None:
             found = study.run(run, Effort.uniform(study.cells, options.M, M_null), bounds.work(options.M, M_null))
         else:

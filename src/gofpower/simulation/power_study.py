@@ -11,6 +11,8 @@ import numpy as np
 from ..calibration.base import Calibration, Counted, Tests
 from ..catalog.law import Law, sampler
 from ..catalog.statistic import Statistic, evaluator
+from ..engine.compile_helpers import Step
+from ..engine.compile_steps import steps_for
 from ..engine.namesakes import with_own_streams
 from ..engine.run import Run
 from ..engine.tasks import Job
@@ -75,6 +77,11 @@ class PowerStudy:
         """The cells whose critical values are simulated beforehand, by null law and n."""
         groups = _grouped(self.cells, lambda cell: (self.cells[cell].null_law, cell.n))
         return {(null, n): group for (null, n), group in groups.items() if null is not None}
+
+    def compile_steps(self) -> list[Step]:
+        """What uses the kernels of its null and its alternative samples."""
+        laws = [*(null for null, _ in self.by_null()), *(cell.law for cell in self.cells)]
+        return steps_for([cell.statistic for cell in self.cells], {cell.n for cell in self.cells}, laws, counted=True)
 
     def check(self, M: int | None, M_null: int | None) -> None:
         """Raise if a null law cannot be drawn at some n, or the replicates, where they are known, are too few."""

@@ -49,7 +49,8 @@ class _Hooked(registry.CPUDispatcher):
 
     @interruptible
     def compile(self, sig: Any) -> Any:
-        with global_compiler_lock, _without_garbage_collection():
+        turn = getattr(self._cache, "turn", contextlib.nullcontext())
+        with global_compiler_lock, _without_garbage_collection(), turn:
             return self._compile_or_fall_back(sig)
 
     def _compile_or_fall_back(self, sig: Any) -> Any:

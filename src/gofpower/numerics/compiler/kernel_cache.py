@@ -18,11 +18,13 @@ from typing import Any, cast
 
 import numba
 import numpy as np
-from numba.core import caching, serialize
+from numba.core import caching, compiler, serialize
 from numba.core.runtime import rtsys
 
-from ...common.atomic_write import check_writable, write_disposable
+from ...common.atomic_write import write_disposable
 from ...common.introspection import global_names, referenced_values
+from .cache_folders import folders_for
+from .first_run import turn_to_compile
 
 _SETTINGS = ("array_boxing", "dispatchers", "gil_spinlock", "intrinsics", "libraries", "pipelines", "vectorizer_hints")
 _CHECKSUM_BYTES = 32
@@ -61,30 +63,16 @@ def _ingredients(function: FunctionType, seen: set[FunctionType]) -> Iterator[by
             yield repr(value).encode()
 
 
-class _FailsAtOnce:
-    """numba tries a folder with `tempfile`, which on Windows all but never gives up on one that is read-only."""
-
-    def ensure_cache_path(self: Any) -> None:
-        os.makedirs(self.get_cache_path(), exist_ok=True)
-        check_writable(self.get_cache_path())
-
-
-class _Codec(caching.CompileResultCacheImpl):
-    _locator_classes = tuple(
-        type(locator.__name__, (_FailsAtOnce, locator), {})
-        for locator in caching.CompileResultCacheImpl._locator_classes
-    )
-
-
 class KernelCache(caching.NullCache):
     """Stands in for a dispatcher's cache. Any trouble with the disk just means compiling again."""
 
     def __init__(self, function: Callable[..., Any], role: str = "") -> None:
         self._function, self._role = cast(FunctionType, function), role
+        self.turn = contextlib.ExitStack()  # from a miss until the dispatcher is done compiling
 
     @functools.cached_property
-    def _codec(self) -> Any:
-        return _Codec(self._function)
+    def _folders(self) -> tuple[list[Path], Path | None]:
+        return folders_for(Path(self._function.__code__.co_filename).absolute())
 
     @functools.cached_property
     def _stamp(self) -> bytes:
@@ -95,28 +83,43 @@ class KernelCache(caching.NullCache):
     def _checksum(self, payload: bytes) -> bytes:
         return hashlib.sha256(self._stamp + payload).digest()
 
-    def _path(self, signature: Any, codegen: Any) -> Path:
+    def _file_in(self, folder: Path, signature: Any, codegen: Any) -> Path:
+        """Beside the source, new code replaces old. Elsewhere, several installations may share the folder."""
         name = f"{self._function.__module__}.{self._function.__qualname__} {self._role}"
-        variant = hashlib.sha256(f"{name} {signature} {codegen.magic_tuple()} {sys.version}".encode()).hexdigest()
-        return Path(self._codec.locator.get_cache_path(), f"{self._function.__name__}-{variant[:20]}.nbc")
+        variant = f"{name} {signature} {codegen.magic_tuple()} {sys.version}".encode()
+        digest = hashlib.sha256(variant if folder.name == "__pycache__" else variant + self._stamp).hexdigest()
+        return folder / f"{self._function.__name__}-{digest[:20]}.nbc"
 
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
+    def _path(self, signature: Any, codegen: Any) -> Path | None:
+        """Where the kernel is written."""
+        return self._folders[1] and self._file_in(self._folders[1], signature, codegen)
+
+    def _read(self, path: Path | None) -> bytes | None:
         try:
-            content = self._path(sig, target_context.codegen()).read_bytes()
-        except (OSError, RuntimeError):  # RuntimeError: numba found no writable folder
+            content = b"" if path is None else path.read_bytes()
+        except OSError:
             return None
         checksum, payload = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
-        if checksum != self._checksum(payload):
+        return payload if checksum == self._checksum(payload) else None
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        codegen = target_context.codegen()
+        own = self._path(sig, codegen)
+        paths = [*(self._file_in(folder, sig, codegen) for folder in self._folders[0]), own]
+        payload = next(filter(None, map(self._read, paths)), None)
+        if payload is None and self._function.__module__.startswith("gofpower."):
+            self.turn.enter_context(turn_to_compile(own))
+            payload = self._read(own)
+        if payload is None:
             return None
         # Running compiled code needs only numba's allocator. Loading its whole compiler would take a third of a second.
         rtsys.initialize(target_context)
-        return self._codec.rebuild(target_context, pickle.loads(payload))
+        return compiler.CompileResult._rebuild(target_context, *pickle.loads(payload))
 
     def save_overload(self, sig: Any, cres: Any) -> None:
-        with contextlib.suppress(OSError, RuntimeError):
-            if not self._codec.check_cachable(cres):
-                return
-            path = self._path(sig, cres.codegen)
-            payload = serialize.dumps(self._codec.reduce(cres))
-            path.parent.mkdir(parents=True, exist_ok=True)
-            write_disposable(path, self._checksum(payload) + payload)
+        path = self._path(sig, cres.codegen)
+        if path is not None and not cres.library.has_dynamic_globals:  # those are addresses in this process
+            payload = serialize.dumps(cres._reduce())
+            with contextlib.suppress(OSError):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                write_disposable(path, self._checksum(payload) + payload)
