@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs
+.PHONY: demo test lint docs bench
 
 demo: .venv/core
 	$(BIN)/gofpower reproduce power_jss_table3 --out demo
@@ -17,6 +17,10 @@ lint: .venv/lint
 
 docs: .venv/docs
 	$(BIN)/python docs/make_site.py
+
+# For example: make bench SECTIONS="first baseline" COMMIT=HEAD~3 ROUNDS=5
+bench: .venv/core
+	$(BIN)/python benchmarks/run_all.py $(SECTIONS) $(COMMIT:%=--commit %) $(ROUNDS:%=--rounds %)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

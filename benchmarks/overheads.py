@@ -1,11 +1,9 @@
-"""Start-up, memory, checkpoints and a user's own test: python benchmarks/overheads.py"""
+"""Memory, checkpoints and a user's own test: python benchmarks/overheads.py"""
 
-import os
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 
 import numba
@@ -14,7 +12,6 @@ from timing import hardware, interleaved, median_ratio, normality, print_table
 
 import gofpower as gp
 
-SMALL_STUDY = "import gofpower as gp; str(gp.powcomp_fast(2, [43, 44, 42, 45, 46], n=20, M=10_000, seed=1))"
 LONG_STUDY = """
 import resource, gofpower as gp
 critical = gp.many_crit(1, [43, 44, 42, 45, 46], n=50, seed=1)
@@ -25,20 +22,12 @@ print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
 Rows = Iterator[list[str]]
 
 
-def in_new_process(code: str, cache: str) -> tuple[float, str]:
-    start = time.perf_counter()
-    printed = subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"NUMBA_CACHE_DIR": cache})
-    return time.perf_counter() - start, printed.decode()
-
-
-def start_up_and_memory() -> Rows:
-    with tempfile.TemporaryDirectory() as cache:
-        first, *later = (in_new_process(SMALL_STUDY, cache)[0] for _ in range(6))
-        yield ["A small study in a new process, the very first time", f"{first:.1f} s"]
-        yield ["The same after that", f"{statistics.median(later):.2f} s"]
-        for M in (10**6, 10**7):
-            peak = int(in_new_process(LONG_STUDY.format(M=M), cache)[1]) * (1 if sys.platform == "darwin" else 1024)
-            yield [f"Peak memory of a power run at M = {M:,}", f"{peak / 1e6:.0f} MB"]
+def memory() -> Rows:
+    for M in (10**3, 10**6, 10**7):  # the first may have to compile, which takes memory
+        peak = int(subprocess.check_output([sys.executable, "-c", LONG_STUDY.format(M=M)]))
+        if M > 10**3:
+            megabytes = peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+            yield [f"Peak memory of a power run at M = {M:,}", f"{megabytes:.0f} MB"]
 
 
 def checkpointing() -> Rows:
@@ -89,5 +78,5 @@ def whole_family() -> Rows:
 
 if __name__ == "__main__":
     print(hardware())
-    parts = [start_up_and_memory(), checkpointing(), *map(own_test, (20, 100, 1000)), whole_family()]
+    parts = [memory(), checkpointing(), *map(own_test, (20, 100, 1000)), whole_family()]
     print_table(["What", "Measured"], (row for part in parts for row in part))

@@ -1,5 +1,6 @@
 """What the benchmarks share: interleaved timing, and the three workloads."""
 
+import os
 import platform
 import re
 import statistics
@@ -34,7 +35,7 @@ WORKLOADS = {"table2": table2, "table3": table3, "normality": normality}
 def interleaved(calls: Mapping[str, Callable[[], object]], rounds: int = 5) -> dict[str, list[float]]:
     """Seconds for each call in each round, after one round of warming up. Taking turns cancels drift."""
     seconds: dict[str, list[float]] = {name: [] for name in calls}
-    for _ in range(rounds + 1):
+    for _ in range(min(rounds, int(os.environ.get("BENCHMARK_ROUNDS", rounds))) + 1):
         for name, call in calls.items():
             start = time.perf_counter()
             call()

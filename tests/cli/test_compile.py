@@ -11,7 +11,7 @@ from support.command import command_fixture  # noqa: F401
 def test_a_family_needs_no_more_kernels_afterwards(command, monkeypatch):
     assert "The code for geometric is ready" in command("compile geometric --jobs 1").out
     monkeypatch.setattr(KernelCache, "load_overload", lambda self, *_: pytest.fail(f"it lacks {self._function}"))
-    gp.compare("geometric_anderson_darling(name='again')", against="geometric", n=30, M=300, seed=2, n_jobs=1)
+    gp.compare(gp.stat("geometric_anderson_darling", name="again"), against="geometric", n=30, M=300, seed=2, n_jobs=1)
     gp.battery(gp.gensample("geometric", 40, seed=3), "geometric", M=300, seed=2, n_jobs=1)
 
 

@@ -11,7 +11,7 @@ from ...common.atomic_write import check_writable
 def _candidates(source: Path) -> list[Path]:
     from numba.misc.appdirs import AppDirs
 
-    named = [Path(numba.config.CACHE_DIR, "gofpower").expanduser()] if numba.config.CACHE_DIR else []
+    named = [Path(numba.config.CACHE_DIR, "gofpower-kernels").expanduser()] if numba.config.CACHE_DIR else []
     return [*named, source.with_name("__pycache__"), Path(AppDirs("gofpower", appauthor=False).user_cache_dir)]
 
 
