@@ -40,7 +40,7 @@ GRAMMAR = {
     ),
     "m": (
         ["(x[:, None] - 2 * x + 0.1234)"],  # the plain differences add up to nothing but rounding errors
-        "np.outer({v}, {v}); ({m} + {m}); ({m} * {v}); abs({m}); {m}.T; np.where({m} > {s}, {m}, 0); np.triu({m})",
+        "np.outer({v}, {v}); np.outer(x, x); np.abs(x[:, None] - x); (({m} - {m}.T) ** 2); ({m} * {m}.T); ({m} + {m}); ({m} * {v}); abs({m}); {m}.T; np.where({m} > {s}, {m}, 0); np.triu({m})",
     ),
     "c": (
         ["(x[1] > 1)", "(a < b)"],

@@ -59,6 +59,9 @@ np.linspace(x.min(), x.max(), 4) + np.full(4, x[0]) + np.ones_like(x)[:4] + np.a
 np.abs(x[:, None] - x).sum() + np.abs(x[:, None] - x).mean(axis=0) + np.subtract.outer(x, x).max(axis=1)
 (x[:, None] > x).sum() + (np.sign(x[:, None] - x) * np.sign(i[:, None] - i)).sum() + (x[:, None] >= x).all(axis=1)
 np.triu(np.add.outer(x, x), 1).sum() + np.add.outer(x, x)[np.triu_indices(24, 1)].std() + np.outer(x, i).T[3, 2]
+np.array([((x[:, None] - x) ** k * np.add.outer(x, x)).sum() for k in (1, 2, 3, 4)]) + np.cos(x[:, None] - x).sum() + np.sin(x[:, None] - x).sum()
+np.array([abs(x[:, None] - y).sum() + np.outer(x, y).sum() + np.minimum.outer(x, y).sum() + (x[:, None] < y).sum() for y in (x, x[::-1], i)])
+((x[:, None] - x) * (i[:, None] - i)).sum() + ((x[:, None] + 9) / (x + 9)).sum() + (np.outer(x, x) * np.tri(24)).sum()
 np.median(np.add.outer(x, x)) + np.sort(np.abs(np.subtract.outer(x, x)), axis=None)[100] + np.diag(np.outer(x, x))
 np.where(x[:, None] > x, 1, 0).sum(axis=1) + ((x[:, None] > x) & ~(x > 1)).astype(int).sum() + np.outer(x, x).var()
 np.exp(-((x[:, None] - x) ** 2)).sum() + np.arctan2(x[:, None], x).sum() + (x[:, None, None] > x[:, None] + x).mean()

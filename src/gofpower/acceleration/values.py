@@ -9,6 +9,7 @@ import numpy as np
 
 from .formulas import Formula
 from .lanes import Array, Flags, Mask, NoRule, Restart, Unsupported, Value, current
+from .symmetry import symmetric_sum
 
 BOOL, INT, FLOAT, COMPLEX = (np.dtype(kind) for kind in (np.bool_, np.int64, np.float64, np.complex128))
 DTYPES = frozenset((BOOL, INT, FLOAT, COMPLEX))
@@ -112,6 +113,9 @@ class Fused(Batch):
         lanes = current()
         lanes.reserve(self.size // math.prod(self.shape[k] for k in axes))
         if self.dtype != COMPLEX:
+            square = reduction == "add" and len(axes) == self.ndim == 2 and self.shape[0] == self.shape[1] > 1
+            if square and (total := symmetric_sum(self.formula, self.shape[0], lanes.width)) is not None:
+                return total
             return self.formula.evaluate(self.shape, lanes.width, reduction, axes)
         parts = (Formula(part, (self.formula,)) for part in ("real", "imag"))
         return complex_from(*(part.evaluate(self.shape, lanes.width, reduction, axes) for part in parts))
