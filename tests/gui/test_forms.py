@@ -97,6 +97,24 @@ def test_the_run_the_script_and_the_study_file_agree_with_the_call(form, changes
     assert executed(plan.script())["result"].to_csv() == executed(from_file.script())["result"].to_csv() == expected
 
 
+@pytest.mark.parametrize(
+    ("changes", "own", "options"),
+    [
+        ({"against": [Entry("lilliefors")], "envelope": True}, [21, 7], {"against": 1, "envelope": True}),
+        (
+            {"stats": [Entry("durbin")], "against": [Entry("uniformity")], "null": [Entry("fitted(gamma)")]}
+            | {"pit": True, "bootstrap": "19"},
+            "pit(durbin, fitted(gamma))",
+            {"against": "pit(uniformity, fitted(gamma))", "null": "fitted(gamma)", "bootstrap": 19},
+        ),
+    ],
+)
+def test_a_comparison_with_no_law_has_the_standard_alternatives(changes, own, options):
+    plan = forms.compare(STATE | {"laws": [], "M": "100", "seed": "2"} | changes)
+    expected = gp.compare(own, n=20, levels=[0.05, 0.1], M=100, seed=2, **options).to_csv()
+    assert csv_of(plan) == csv_of(FilePlan.read(plan.study_text())) == expected
+
+
 def test_a_seed_of_zero_is_kept():
     assert "seed=0" in forms.power(STATE | {"seed": "0"}).seeded().script()
 
@@ -136,6 +154,7 @@ def test_every_problem_is_reported_at_its_field():
         (forms.power, {"pit": True, "null": [Entry("normal")]}, "pit", "test of uniformity"),
         (forms.power, {"pit": True, "stats": [Entry("durbin")], "null": [Entry("poisson")]}, "pit", "discrete"),
         (forms.power, {"bootstrap": "many"}, "bootstrap", "not a number"),
+        (forms.compare, {"against": [Entry("durbin"), Entry("lilliefors")], "laws": []}, "laws", "Choose some laws"),
     ],
 )
 def test_a_fitted_null_that_cannot_work_is_reported_at_its_field(form, changes, field, words):

@@ -1,4 +1,4 @@
-"""The five tabs, in headless Chromium."""
+"""The tabs, in headless Chromium."""
 
 import contextlib
 import re
@@ -107,8 +107,9 @@ def test_two_clicks_give_a_power_table_and_the_script_shown_gives_it_too(page):
     assert power.download("download_tex").read_text("utf-8") == result.to_latex()
     expect(power("figure img")).to_be_visible()
     assert power.download("download_pdf").read_bytes().startswith(b"%PDF")
-    expect(power("table .key")).to_contain_text("21. Shapiro-Wilk")
-    power("tab .script button").click()
+    expect(power("table")).to_contain_text("Shapiro")
+    assert power("result").bounding_box()["y"] < power("script").bounding_box()["y"]
+    power("tab .code .script button").click()
     page.wait_for_function("navigator.clipboard.readText()")
     assert page.evaluate("navigator.clipboard.readText()") == power("script").text_content()
     power.view("Study file")
@@ -157,6 +158,31 @@ def test_a_family_of_tests_under_a_fitted_null(page):
     assert power.csv() == gp.powcomp_fast("gamma", stats, n=20, M=200, null=null, bootstrap=39, seed=7).to_csv()
 
 
+def test_a_comparison_with_its_envelope_layout_and_latex_source(page):
+    compare = Tab(page, "compare")
+    compare.pick("laws", "uniform", "7. Uniform")
+    compare.pick("laws", "rounded", "A shifted, mixed")
+    compare("envelope").check()
+    compare.fill(M="500", seed="7")
+    compare("run").click()
+    expect(compare("table")).to_contain_text("Envelope")
+    expect(compare("table")).to_contain_text("highest average power")
+    expected = gp.compare(7, laws=["uniform", "1 + 2 * gamma(2)"], n=[20, 50], M=500, envelope=True, seed=7)
+    assert compare.csv() == expected.to_csv() == compare.from_script().to_csv()
+
+    compare("layout").select_option("tests_down")
+    compare("rivals").select_option("all")
+    expect(compare("script")).to_contain_text('to_latex(layout="tests_down", rivals="all")')
+    expect(compare("table")).to_contain_text("Envelope")
+    expect(compare("table")).not_to_contain_text("highest average power")
+    compare("tab").get_by_label("LaTeX source").check()
+    source = expected.to_latex(layout="tests_down", rivals="all")
+    assert compare("latex").text_content() == source == compare.download("download_tex").read_text("utf-8")
+    compare("table").get_by_role("button", name="Copy").click()
+    expect(compare("table button")).to_have_text("Copied")
+    assert page.evaluate("navigator.clipboard.readText()") == source
+
+
 def cpu_seconds(process):
     total = 0
     for each in [process, *process.children(recursive=True)]:
@@ -191,6 +217,21 @@ def test_the_page_answers_during_a_run_and_cancel_or_closing_it_stops_the_work(p
     expect(power("status")).to_contain_text("0%")
     page.close()
     assert falls_idle(server.process)
+
+
+def test_cancel_stops_a_sample_that_would_take_long(page, server):
+    sample = Tab(page, "sample")
+    sample.pick("law", "rounded", "A shifted, mixed")
+    sample("law_rows").get_by_label("text", exact=True).fill("average_uniform(1000000)")
+    sample.fill(n="1,000,000")
+    sample("run").click()
+    page.wait_for_timeout(2000)
+    sample("cancel").click()
+    expect(sample("status")).to_have_text("Cancelled.", timeout=20_000)
+    assert falls_idle(server.process)
+    sample.fill(n="5")
+    sample("run").click()
+    expect(sample("table")).to_contain_text("5 values")
 
 
 def test_a_sample_is_drawn_shown_and_downloaded(page):

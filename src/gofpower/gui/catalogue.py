@@ -93,12 +93,6 @@ def title(kind: Kind, name: str) -> str:
     return (f"{row['index']}. " if "index" in row else "") + row["title"].replace("`", "")
 
 
-def describe(test: str) -> str:
-    """The title of a test that is given as a call, with the arguments."""
-    name, bracket, arguments = test.partition("(")
-    return f"{title('stat', name)} {bracket}{arguments}".strip() if name in _rows()["stat"] else test
-
-
 def _heading(kind: Kind, name: str) -> str:
     if kind != "stat":
         return "Families with estimated parameters" if is_fitted(name) else "Laws"

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import gofpower as gp
 
 from ..catalog.fitted import fitter, is_fitted
-from ..catalog.stat_families import standard_alternatives
+from ..catalog.stat_families import common_family, standard_alternatives
 from ..catalog.statistic import evaluator
 from ..common import checks
 from ..engine.options import given_seed, replicates
@@ -18,7 +18,6 @@ from .plans import DataPlan, Plan, PublishedPlan, SamplePlan, SimulationPlan
 State: TypeAlias = Mapping[str, Any]
 
 LARGEST_SAMPLE = 1_000_000
-"""Drawing one sample reports no progress, so it could not be cancelled."""
 
 
 def _seed(form: Reader) -> int | None:
@@ -29,18 +28,23 @@ def _replicates(form: Reader) -> int:
     return form.value("M", lambda text: replicates("M", count(text)))
 
 
-def _tests(form: Reader) -> list[str]:
+def _test_lists(form: Reader, *fields: str) -> list[list[str]]:
     """If that is asked for, the tests of uniformity among them are made tests of the null law."""
-    keys, null = form.entries("stats", "stat"), form.entries("null", "null", required=False)
+    lists, null = [form.entries(field, "stat") for field in fields], form.entries("null", "null", required=False)
     if not form.state.get("pit") or form.problems:
-        return keys
+        return lists
     with form.at("pit"):
+        keys = [key for each in lists for key in each]
         uniform = [key for key in keys if evaluator(catalogue.statistics([key])[0]).traits.support == (0, 1)]
         if not (uniform and null):
             raise ValueError("This needs a null law, and a test of uniformity among the tests")
-        keys = [f"pit({key}, {null[0]})" if key in uniform else key for key in keys]
-        catalogue.statistics(keys)
-    return keys
+        lists = [[f"pit({key}, {null[0]})" if key in uniform else key for key in each] for each in lists]
+        catalogue.statistics([key for each in lists for key in each])
+    return lists
+
+
+def _tests(form: Reader) -> list[str]:
+    return _test_lists(form, "stats")[0]
 
 
 def _laws(form: Reader) -> list[str] | dict[str, list[str]]:
@@ -53,7 +57,6 @@ def _laws(form: Reader) -> list[str] | dict[str, list[str]]:
 
 def _grid(form: Reader) -> dict[str, Any]:
     return {
-        "stats": _tests(form),
         "n": form.value("n", lambda text: arguments.sample_sizes(numbers(text))),
         "levels": form.value("levels", lambda text: checks.probabilities("levels", numbers(text))),
         "M": _replicates(form),
@@ -65,6 +68,13 @@ def _options(form: Reader) -> dict[str, Any]:
     switches = {name: True for name in ("center_sample", "scale_sample", "skip_invalid") if form.state.get(name)}
     null = form.entries("null", "null", required=False)
     return ({"null": null[0]} if null else {}) | switches
+
+
+def _power_options(form: Reader) -> dict[str, Any]:
+    options = _options(form) | ({"envelope": True} if form.state.get("envelope") else {})
+    if form.state.get("bootstrap", "").strip():
+        options["bootstrap"] = form.value("bootstrap", lambda text: replicates("bootstrap", count(text)))
+    return options
 
 
 def _sample_size(text: str) -> int:
@@ -108,7 +118,7 @@ def statistic(state: State) -> Plan:
 
 def critical_values(state: State) -> Plan:
     form = Reader(state)
-    keywords, seed = _grid(form) | _options(form), _seed(form)
+    keywords, seed = {"stats": _tests(form)} | _grid(form) | _options(form), _seed(form)
     form.finish()
     law = _one_law(keywords["stats"], keywords.pop("null", None))
     return SimulationPlan("critical_values", "many_crit", {"law": law} | keywords, seed=seed)
@@ -116,9 +126,7 @@ def critical_values(state: State) -> Plan:
 
 def power(state: State) -> Plan:
     form = Reader(state)
-    keywords, seed = {"laws": _laws(form)} | _grid(form) | _options(form), _seed(form)
-    if state.get("bootstrap", "").strip():
-        keywords["bootstrap"] = form.value("bootstrap", lambda text: replicates("bootstrap", count(text)))
+    keywords, seed = {"laws": _laws(form), "stats": _tests(form)} | _grid(form) | _power_options(form), _seed(form)
     if state["method"] == "direct":
         keywords["method"] = "direct"
         if state.get("pit"):
@@ -127,6 +135,18 @@ def power(state: State) -> Plan:
             form.problems["null"] = "A null law has no effect when tests decide by their own p-values: remove it"
     form.finish()
     return SimulationPlan("power", "powcomp_fast", keywords, seed=seed)
+
+
+def compare(state: State) -> Plan:
+    form = Reader(state)
+    (own, rivals), laws = _test_lists(form, "stats", "against"), form.entries("laws", "law", required=False)
+    keywords: dict[str, Any] = {"stat": own, "against": rivals[0] if len(rivals) == 1 else rivals}
+    keywords, seed = keywords | ({"laws": laws} if laws else {}) | _grid(form) | _power_options(form), _seed(form)
+    form.finish()
+    whole_family = len(rivals) == 1 and catalogue.is_family("stat", rivals[0])
+    if not (laws or whole_family or common_family(catalogue.statistics(rivals))):
+        raise FormError({"laws": "Choose some laws: these rivals have no standard alternatives in common"})
+    return SimulationPlan("compare", "compare", keywords, seed=seed)
 
 
 def example(state: State) -> Plan:

@@ -8,11 +8,13 @@ from typing import Any, Self, TypeAlias
 import gofpower as gp
 
 from ..engine.options import fresh_seed
+from ..numerics.arrays import Vector
 from ..studies.study import published_path
 from . import result_views
 from .data import Data
 from .result_views import Outcome
 from .scripts import call, literal, long_text, script
+from .stoppable import in_own_process
 
 Report: TypeAlias = Callable[[float], object]
 
@@ -44,14 +46,19 @@ class SamplePlan(Plan):
     n: int
 
     def run(self, progress: Report) -> Outcome:
-        values = gp.gensample(self.law, self.n, seed=self.seed)
-        caption = f"{self.n:,} values from {self.law}, with seed {self.seed}"
-        return result_views.of_sample(values, caption, self._histogram)
+        values, pictures = in_own_process(self._drawn, progress)
+        return result_views.of_sample(values, f"{self.n:,} values from {self.law}, with seed {self.seed}", pictures)
 
-    def _histogram(self) -> Any:
+    def _drawn(self) -> tuple[Vector, dict[str, bytes] | str]:
+        """The sample, and its histogram or why it has none."""
+        values = gp.gensample(self.law, self.n, seed=self.seed)
         if self.n < _LEAST_FOR_HISTOGRAM:
-            raise ValueError(f"a histogram needs at least {_LEAST_FOR_HISTOGRAM} values")
-        return gp.checklaw(self.law, size=self.n, seed=self.seed)
+            return values, f"a histogram needs at least {_LEAST_FOR_HISTOGRAM} values"
+        try:
+            figure = gp.checklaw(self.law, size=self.n, seed=self.seed)
+            return values, {kind: result_views.picture_of(lambda: figure, kind) for kind in ("png", "pdf")}
+        except (ValueError, ArithmeticError) as error:
+            return values, str(error)
 
     def script(self) -> str:
         histogram = call("figure = gp.checklaw", "law", {"size": self.n, "seed": self.seed})

@@ -6,43 +6,46 @@ import tempfile
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import gofpower as gp
 
 from ..numerics.arrays import Vector
-from ..tables.formats.html import to_html
-from ..tables.names import names
-from ..tables.table import Cell, Row, Section, Stub, Table
-from . import catalogue
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+Looks: TypeAlias = Mapping[str, str]
+"""The options of `to_html` and `to_latex` that were chosen on the page."""
+
 PICTURE_DPI = 192
 _SHOWN_VALUES = 20
-_OPEN_KEY = 8
 _drawing = threading.Lock()  # Matplotlib's parser of mathematics is shared by all threads
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`files` makes the content of each download but the figure's, by extension."""
+    """`picture` gives the figure as "png" or "pdf", and `files` each other download, by extension.
 
-    html: str
-    figure: Callable[[], "Figure"]
-    files: Mapping[str, Callable[[], str]]
+    `options` names those of `Looks` that apply to it.
+    """
 
-    def picture(self, extension: str) -> bytes:
-        """The figure, as "png" or "pdf"."""
-        content = io.BytesIO()
-        with _drawing:
-            self.figure().savefig(content, format=extension, dpi=PICTURE_DPI)
-        return content.getvalue()
+    html: Callable[[Looks], str]
+    picture: Callable[[str], bytes]
+    files: Mapping[str, Callable[[Looks], str]]
+    options: tuple[str, ...] = ()
 
-    def file(self, extension: str) -> str | bytes:
-        return self.picture(extension) if extension == "pdf" else self.files[extension]()
+    def file(self, extension: str, looks: Looks | None = None) -> str | bytes:
+        return self.picture(extension) if extension == "pdf" else self.files[extension](looks or {})
+
+
+def picture_of(figure: Callable[[], "Figure"], extension: str) -> bytes:
+    content = io.BytesIO()
+    with _drawing:
+        figure().savefig(content, format=extension, dpi=PICTURE_DPI)
+    return content.getvalue()
 
 
 def _paragraph(text: str) -> str:
@@ -55,17 +58,18 @@ def _saved(result: Any) -> str:
         return path.read_text("utf-8")
 
 
-def _key(result: Any) -> str:
-    """What the symbols of the tests stand for."""
-    symbols = names(result.design.stats)
-    rows = [Row((symbols[item.key],), (Cell(catalogue.describe(item.identity)),)) for item in result.design.stats]
-    table = to_html(Table("", [Stub("Symbol")], [("Test",)], [Section(rows)]))
-    return f'<details class="key"{" open" * (len(rows) <= _OPEN_KEY)}><summary>The tests</summary>{table}</details>'
-
-
 def of_result(result: Any, heading: str = "", appendix: str = "") -> Outcome:
-    files = {"tex": result.to_latex, "csv": result.to_csv, "json": lambda: _saved(result)}
-    return Outcome(_paragraph(heading) + result.to_html() + _key(result) + appendix, result.plot, files)
+    has_layouts = isinstance(result, gp.PowerTable | gp.CriticalValues)
+    return Outcome(
+        lambda looks: _paragraph(heading) + result.to_html(**looks) + appendix,
+        partial(picture_of, result.plot),
+        {
+            "tex": lambda looks: result.to_latex(**looks),
+            "csv": lambda _: result.to_csv(),
+            "json": lambda _: _saved(result),
+        },
+        ("layout",) * has_layouts + ("rivals",) * bool(result.design.proposed),
+    )
 
 
 def of_reproduction(found: gp.Reproduction) -> Outcome:
@@ -75,8 +79,15 @@ def of_reproduction(found: gp.Reproduction) -> Outcome:
     return of_result(found.result, found.verdict, beside)
 
 
-def of_sample(values: Vector, caption: str, figure: Callable[[], "Figure"]) -> Outcome:
+def of_sample(values: Vector, caption: str, pictures: Mapping[str, bytes] | str) -> Outcome:
+    """`pictures` are by extension, or say why there are none."""
+
+    def picture(extension: str) -> bytes:
+        if isinstance(pictures, str):
+            raise ValueError(pictures)
+        return pictures[extension]
+
     first = "".join(f"<span>{value:.6g}</span> " for value in values[:_SHOWN_VALUES])
     lead = f". The first {_SHOWN_VALUES}:" if len(values) > _SHOWN_VALUES else ":"
-    files = {"csv": lambda: "\n".join(["x", *map(repr, values.tolist()), ""])}
-    return Outcome(f'{_paragraph(caption + lead)}<div class="values">{first}</div>', figure, files)
+    shown = f'{_paragraph(caption + lead)}<div class="values">{first}</div>'
+    return Outcome(lambda _: shown, picture, {"csv": lambda _: "\n".join(["x", *map(repr, values.tolist()), ""])})

@@ -42,3 +42,9 @@ def call(start: str, first: str, keywords: Mapping[str, Any]) -> str:
 
 def script(*lines: str) -> str:
     return "\n".join(["import gofpower as gp", "", *lines, ""])
+
+
+def latex_line(looks: Mapping[str, str]) -> str:
+    """What a script needs to give the layout on show, if one was chosen."""
+    options = ", ".join(f"{name}={literal(value)}" for name, value in looks.items())
+    return f"print(result.to_latex({options}))\n" if looks else ""

@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln
 
 from ..numerics.arrays import Matrix, Vector
 from ..numerics.jit import kernel, per_n
@@ -94,5 +93,5 @@ def normal_log_integrals(ordered: Matrix) -> Vector:
     """`log_integrals` over location and scale for the normal law, in closed form."""
     n, length = len(ordered), ordered[-1] - ordered[0]
     squares = n * ((ordered - ordered[0]) / length).var(axis=0)
-    constant = gammaln((n - 1) / 2) - math.log(2 * math.sqrt(n))
+    constant = math.lgamma((n - 1) / 2) - math.log(2 * math.sqrt(n))
     return np.asarray(constant - (n - 1) * (np.log(math.pi * squares) / 2 + np.log(length)))

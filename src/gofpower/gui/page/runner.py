@@ -4,13 +4,14 @@ import asyncio
 import base64
 from collections.abc import AsyncIterator
 
-from htmltools import HTML, Tag, TagChild, tags
+from htmltools import Tag, TagChild, tags
 from shiny import Inputs, Session, module, reactive, render, ui
 
 from ..jobs import Job
 from ..plans import Plan
 from ..result_views import Outcome
 from .browser import problem_slot
+from .table_view import TableView, controls_ui
 from .watch import Watch
 
 _DOWNLOADS = {"tex": "LaTeX", "csv": "CSV", "json": "JSON", "pdf": "Figure (PDF)"}
@@ -27,6 +28,7 @@ def runner_ui() -> Tag:
         ),
         problem_slot("result"),
         ui.output_ui("outdated"),
+        controls_ui(),
         tags.div(ui.output_ui("table", class_="numbers"), ui.output_ui("figure", class_="picture"), class_="outcome"),
         id=module.resolve_id("result"),
         class_="panel result",
@@ -39,6 +41,7 @@ class Runner:
     def __init__(self, input: Inputs, session: Session, name: str, action: str) -> None:
         self.plan = reactive.Value[Plan | None](None, name="plan")
         self._run, self._drawing = Watch(session), Watch(session)
+        self.looks = TableView(input, session, self.outcome, self._cautions).looks
         self._serve_progress(input, action)
         self._serve_outcome()
         for extension in _DOWNLOADS:
@@ -54,6 +57,9 @@ class Runner:
 
     def outcome(self) -> Outcome | None:
         return None if (job := self._run.ended()) is None or job.cancelled else job.value
+
+    def _cautions(self) -> list[str]:
+        return [] if (job := self._run.ended()) is None else job.warnings
 
     def _serve_progress(self, input: Inputs, action: str) -> None:
         @reactive.effect
@@ -85,12 +91,6 @@ class Runner:
             self._drawing.follow(None if outcome is None else Job(lambda _: outcome.picture("png")))
 
         @render.ui
-        def table() -> TagChild:
-            if (outcome := self.outcome()) is None or (job := self._run.ended()) is None:
-                return None
-            return [*(tags.p(text, class_="caution") for text in job.warnings), HTML(outcome.html)]
-
-        @render.ui
         def figure() -> TagChild:
             if (job := self._drawing.ended()) is None:
                 return None if self.outcome() is None else tags.p("Drawing the figure…", class_="hint")
@@ -118,4 +118,4 @@ class Runner:
         @render.download_button(filename=f"{name}.{extension}")
         async def _() -> AsyncIterator[str | bytes]:
             if (outcome := self.outcome()) is not None:
-                yield await asyncio.to_thread(outcome.file, extension)
+                yield await asyncio.to_thread(outcome.file, extension, self.looks())

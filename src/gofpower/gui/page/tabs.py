@@ -1,4 +1,4 @@
-"""The five tabs: their fields, and what each starts with."""
+"""The tabs: their fields, and what each starts with."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -25,12 +25,6 @@ class Tab:
 
 _TESTS = Picker("stats", "Tests", "stat", (Entry("shapiro_wilk"), Entry("anderson_darling"), Entry("jarque_bera")))
 _SEED = Text("seed", "Seed", placeholder="new at each run")
-_GRID = (
-    Text("n", "Sample sizes (n)", "20, 50, 100"),
-    Text("levels", "Significance levels", "0.05"),
-    Text("M", "Simulated samples (M)", "100,000"),
-    _SEED,
-)
 _SKIP = Switch("skip_invalid", "Skip a test where it does not apply", advanced=True)
 _SWITCHES = (
     Switch("center_sample", "Subtract each sample's mean", advanced=True),
@@ -48,6 +42,14 @@ _BOOTSTRAP = Text(
     hint="For a fitted family with a shape parameter. A number such as 199 runs each test as it is really applied.",
     advanced=True,
 )
+
+
+_ENVELOPE = Switch("envelope", "Add the power envelope: the highest power that any test can have")
+
+
+def _grid(sizes: str = "20, 50, 100", M: str = "100,000") -> tuple[Text, ...]:
+    levels = Text("levels", "Significance levels", "0.05")
+    return Text("n", "Sample sizes (n)", sizes), levels, Text("M", "Simulated samples (M)", M), _SEED
 
 
 def _null(advanced: bool) -> tuple[Picker, Switch]:
@@ -88,7 +90,7 @@ TABS = (
         "Find the values beyond which each test rejects its null law.",
         "Run",
         forms.critical_values,
-        (_TESTS, *_null(advanced=False), *_GRID, *_SWITCHES),
+        (_TESTS, *_null(advanced=False), *_grid(), *_SWITCHES),
         has_study_file=True,
     ),
     Tab(
@@ -106,8 +108,27 @@ TABS = (
                 hint="Leave it empty for the standard alternatives of a whole family of tests.",
             ),
             _TESTS,
-            *_GRID,
+            *_grid(),
+            _ENVELOPE,
             Choice("method", "Tests decide by", _METHODS, advanced=True),
+            *_null(advanced=True),
+            _BOOTSTRAP,
+            *_SWITCHES,
+        ),
+        has_study_file=True,
+    ),
+    Tab(
+        "compare",
+        "Compare",
+        "Set a test beside its rivals on the same samples, and rank them all.",
+        "Run",
+        forms.compare,
+        (
+            Picker("stats", "Test to compare", "stat", (Entry("jarque_bera"),)),
+            Picker("against", "Rivals", "stat", (Entry("normality"),)),
+            Picker("laws", "Laws to draw samples from", "law", hint="Leave it empty for the rivals' standard set."),
+            *_grid("20, 50", "10,000"),
+            _ENVELOPE,
             *_null(advanced=True),
             _BOOTSTRAP,
             *_SWITCHES,

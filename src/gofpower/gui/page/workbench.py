@@ -1,4 +1,4 @@
-"""One tab: its form, the script and study file beside it, and the result."""
+"""One tab: its form, the result beside it, and under that the script and the study file."""
 
 import dataclasses
 
@@ -7,6 +7,7 @@ from shiny import Inputs, Outputs, Session, module, reactive, render, ui
 
 from ..form_fields import FormError, blame
 from ..plans import FilePlan, Plan
+from ..scripts import latex_line
 from . import browser
 from .runner import Runner, runner_ui
 from .study_editor import StudyEditor, editor_ui
@@ -30,7 +31,7 @@ def workbench_ui(tab: Tab) -> Tag:
     script = tags.div(ui.output_code("script"), browser.copy_button("script"), class_="script")
     views = [ui.nav_panel("Python script", script), *[ui.nav_panel("Study file", editor_ui())] * tab.has_study_file]
     code = tags.section(ui.navset_underline(*views), class_="panel code")
-    return tags.div(form, tags.div(code, runner_ui(), class_="beside"), id=module.resolve_id("tab"), class_="workbench")
+    return tags.div(form, tags.div(runner_ui(), code, class_="beside"), id=module.resolve_id("tab"), class_="workbench")
 
 
 @module.server
@@ -82,12 +83,9 @@ def workbench_server(input: Inputs, output: Outputs, session: Session, tab: Tab)
 
     @render.code
     def script() -> str:
-        plan = active_plan()
-        return (
-            as_run(plan).script()
-            if isinstance(plan, Plan)
-            else "# The script appears once the errors in red are corrected."
-        )
+        if not isinstance(plan := active_plan(), Plan):
+            return "# The script appears once the errors in red are corrected."
+        return as_run(plan).script() + (latex_line(runner.looks()) if plan == asked() else "")
 
     @render.ui
     def outdated() -> TagChild:
