@@ -35,6 +35,7 @@ def poisson_power(null, mean, level=0.05):
         ("uniform(0, 0.9)", "uniform", 10, 0.05 / 0.9**10),
         ("uniform(0, 1.1)", "uniform", 10, 1 - 0.95 / 1.1**10),
         ("poisson(0.6)", "poisson(0.3)", 5, poisson_power(1.5, 3)),
+        ("cauchy", gp.fitted("exponential"), 1, 0.5 + 0.5 * 0.05),
         ("uniform", gp.fitted("exponential"), 2, 1 - 0.475 / 0.525),
     ],
 )

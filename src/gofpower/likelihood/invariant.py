@@ -29,10 +29,10 @@ def _starts(table: DensityTable, n: int) -> Matrix:
     """
     count = 2 if table.shape.concave else 16 if table.shape.unimodal and not table.shape.kinked else 96
     pairs = [(0, n - 1), (n // 4, n - 1 - n // 4), (0, max(n // 2, 1)), ((n - 1) // 2, n - 1)]
-    i, j = np.resize(pairs, (count, 2)).T
+    i, j = np.resize(pairs, (count, 2)).T.clip(max=n - 1)
     gaps = np.array([i + 1, j - i, n - j], float)
     gaps[:, len(pairs) :] = np.random.default_rng(0).gamma(gaps[:, len(pairs) :])
-    ranks = (gaps.cumsum(axis=0)[:2] / gaps.sum(axis=0) * (len(table.draws) - 1)).astype(int)
+    ranks = (gaps.cumsum(axis=0)[:2] / gaps.sum(axis=0) * (len(table.draws) - 2)).astype(int)
     return np.column_stack([i, j, table.draws[ranks[0]], table.draws[ranks[1] + 1]])
 
 
