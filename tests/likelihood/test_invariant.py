@@ -136,3 +136,26 @@ def test_a_change_of_location_and_scale_only_adds_its_jacobian(law, shift, log_s
     x = samples(stats.norm(), 15, 4)
     moved = LIKELIHOODS[law](Block((x + shift) * np.exp(log_scale)))
     assert moved + 14 * log_scale == pytest.approx(LIKELIHOODS[law](Block(x)), abs=SMOOTH)
+
+
+def test_a_sample_with_a_far_outlier():
+    """Its integrand is a thin ridge for `by_grid`, so this grid is over the image of the median and the scale."""
+    x = samples(stats.cauchy(), 20, 3)
+    shifts, logs = np.linspace(-4, 4, 161)[:, None], np.linspace(-4, 4, 161)
+    terms = [19 * logs + sum(stats.cauchy.logpdf(shifts + np.exp(logs) * w) for w in c - c[10]) for c in x.T]
+    assert ours("cauchy", x) == pytest.approx(special.logsumexp(terms, axis=(1, 2)) + 2 * np.log(0.05), abs=SMOOTH)
+
+
+@pytest.mark.parametrize("n", [5, 20])
+def test_a_gap_in_the_support(n):
+    """For each scale, the shifts that put the first k values in (0, 1) and the others in (2, 3) are an interval."""
+    x = samples(Mixed(0.5, stats.uniform(), stats.uniform(2)), n, 20)
+    scales, step = np.linspace(1e-4, 8, 8000, retstep=True)
+    exact = []
+    for column in x.T:
+        y, lengths = column[:, None] * scales, 0
+        for k in range(n + 1):
+            room = np.where(np.arange(n) < k, 0, 2)[:, None] - y
+            lengths += np.maximum(room.min(axis=0) + 1 - room.max(axis=0), 0)
+        exact.append(np.log((scales ** (n - 2) * lengths).sum() * step) - n * np.log(2))
+    assert ours("mixture([uniform(0, 1), uniform(2, 3)])", x) == pytest.approx(exact, abs=0.2)

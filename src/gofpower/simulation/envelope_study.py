@@ -169,7 +169,9 @@ def _likelihoods(laws: Iterable[Law], null: Likelihood) -> tuple[dict[Law, Likel
     for law in laws:
         try:
             if sampler(law).discrete != sampler(null.law).discrete:
-                raise NoLikelihood("no density" if sampler(law).discrete else "no mass function, and the null is discrete")
+                raise NoLikelihood(
+                    "no density" if sampler(law).discrete else "no mass function, and the null is discrete"
+                )
             found[law] = Likelihood.of(law, null.group)
         except NoLikelihood as lack:
             lacking.setdefault(f"such a law has {lack}", []).append(str(law))
