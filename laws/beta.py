@@ -7,12 +7,14 @@ import numpy as np
 import scipy
 
 from gofpower.catalog import Distribution, Draws, Fraction, Positive, above, by_inversion, elementwise, register_law
-from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector
+from gofpower.numerics.arrays import TILE_ROWS, Matrix, Vector, empty_matrix
 from gofpower.numerics.compiler.intrinsics import select
-from gofpower.numerics.generator import State, next_two_uniforms, next_uniform
+from gofpower.numerics.compiler.packs import PACK, load, spread, store
+from gofpower.numerics.generator import State
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.roots import invert_increasing
 from gofpower.numerics.streams import Streams
+from gofpower.numerics.variates import fill_tile
 from gofpower.numerics.vmath import (
     exp,
     exp_negative,
@@ -142,19 +144,17 @@ def _mirrored_power(u: float, v: float, exponent: float) -> float:
 @kernel
 def _second_smallest(state: State, n: int, count: int, mirrored: bool) -> Matrix:
     """The second smallest of `count` uniforms is Beta(2, count - 1), and needs no logarithm."""
-    replicates = state.shape[1]
-    out, smallest = empty_matrix(n, replicates), empty_vector(replicates)
-    for i in range(n):
-        for r in range(replicates):
-            u, w = next_two_uniforms(state, r)
-            smallest[r], out[i, r] = smaller(u, w), larger(u, w)
-        for _ in range(count - 2):
-            for r in range(replicates):
-                u = next_uniform(state, r)
-                out[i, r] = smaller(out[i, r], larger(smallest[r], u))
-                smallest[r] = smaller(smallest[r], u)
-        for r in range(replicates if mirrored else 0):
-            out[i, r] = 1.0 - out[i, r]
+    out, tile, step = empty_matrix(n, state.shape[1]), empty_matrix(TILE_ROWS, PACK), TILE_ROWS // count
+    for r in range(0, state.shape[1], PACK):
+        for top in range(0, n, step):
+            rows = step if top + step < n else n - top
+            fill_tile(state, r, tile, rows * count)
+            for k in range(rows):
+                smallest, second = load(tile, (k * count, 0)), spread(1.0)
+                for at in range(k * count + 1, (k + 1) * count):
+                    u = load(tile, (at, 0))
+                    smallest, second = smaller(smallest, u), smaller(second, larger(smallest, u))
+                store(out, (top + k, r), 1.0 - second if mirrored else second)
     return out
 
 

@@ -10,7 +10,7 @@ import scipy
 from gofpower.catalog import Distribution, Draws, Positive, by_inversion, elementwise, register_law, rescale
 from gofpower.numerics.arrays import Matrix, Vector
 from gofpower.numerics.compiler.intrinsics import select
-from gofpower.numerics.gaussian import normal_quantile
+from gofpower.numerics.gaussian import CENTRAL, central_normal_quantile, normal_quantile
 from gofpower.numerics.streams import Streams
 from gofpower.numerics.variates import gamma_attempt
 from gofpower.numerics.vmath import exp, log_positive
@@ -117,10 +117,11 @@ def _log_ratio(shape: float) -> Tabulated:
 
 
 def _squeeze(u: float, w: float, d: float) -> float:
-    """Marsaglia and Tsang's bound, which accepts 92% of the trials without a logarithm."""
-    z = normal_quantile(u, 1.0 - u)
+    """Marsaglia and Tsang's bound, which away from the normal tails accepts five trials in six without a logarithm."""
+    z = central_normal_quantile(u, 1.0 - u)
     root = 1.0 + z / math.sqrt(9.0 * d)
-    return select(w < 1.0 - 0.0331 * (z * z) * (z * z), d * root * root * root, -1.0)
+    sure = (abs(u - 0.5) < 0.5 - CENTRAL) & (w < 1.0 - 0.0331 * (z * z) * (z * z))
+    return select(sure, d * root * root * root, -1.0)
 
 
 @functools.partial(by_rejection, squeeze=_squeeze)

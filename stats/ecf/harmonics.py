@@ -16,7 +16,7 @@ def squared_gaps(y: Matrix, first: float, step: float, factor: Vector, level: Ve
     count = len(weights)
     total, part = filled_vector(replicates, 0.0), filled_vector(LANES, 0.0)
     values, state = filled_vector(CHUNK, 0.0), empty_matrix(5, CHUNK)
-    sums = filled_vector(2 * count * LANES, 0.0)
+    sums = filled_vector(2 * (count + 1) * LANES, 0.0)
     for left in range(0, replicates, LANES):
         width = min(LANES, replicates - left)
         for top in range(0, n, CHUNK // LANES):
@@ -29,7 +29,7 @@ def squared_gaps(y: Matrix, first: float, step: float, factor: Vector, level: Ve
                         values[i * LANES + r] = y[top + i, left + r]
             _start(values, rows * LANES, first, step, state)
             for at in range(0, rows * LANES, ROWS * LANES):
-                add_harmonics(state, at, sums, count)
+                add_harmonics(state, at, sums, count + count % 2)
         for k in range(count):
             scale, expected, share = factor[k] / n, level[k], n * weights[k]
             for r in range(LANES):

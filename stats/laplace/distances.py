@@ -4,8 +4,9 @@ import math
 from typing import NamedTuple
 
 from gofpower.catalog import Block
-from gofpower.catalog.features import fit
-from gofpower.numerics.arrays import Matrix, Vector, filled_vector
+from gofpower.catalog.features import fit_pack
+from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
+from gofpower.numerics.compiler.packs import PACK, load, prefetch, spread, store
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import LN2, exp2_negative, larger, log_positive, smaller, split_exponent
 
@@ -24,12 +25,11 @@ class Distances(NamedTuple):
 
 def distances(block: Block) -> Distances:
     """The distances of each sample."""
-    unit, median, _, _, deviation = block[fit]
-    return Distances(*_distances(block.sorted, unit, median, deviation))
+    return Distances(*_distances(block.sorted))
 
 
 @kernel
-def _distances(x: Matrix, unit: Vector, median: Vector, deviation: Vector) -> tuple[Vector, ...]:
+def _distances(x: Matrix) -> Matrix:
     """Takes the k-th values from both ends together, k = 0, 1, .... An odd sample's median has u = 1/2 and no gap.
 
     A² needs only two logarithms a sample. The small tails have the weight 2k + 1 and are 2^(-|y|/ln 2 - 1).
@@ -37,49 +37,39 @@ def _distances(x: Matrix, unit: Vector, median: Vector, deviation: Vector) -> tu
     comes from their running product and the product of the running products. Powers of two are set aside.
     """
     n, replicates = x.shape
-    half, slope = n // 2, filled_vector(replicates, -1.0 / LN2)
-    squares, gaps = filled_vector(replicates, 1 / (12 * n)), filled_vector(replicates, 0.0)
-    highest = filled_vector(replicates, 0.0 if n % 2 else -1.0)
-    lowest = filled_vector(replicates, 0.0 if n % 2 else 1.0)
-    small, product = filled_vector(replicates, 0.0), filled_vector(replicates, 1.0)
-    nested, twos = filled_vector(replicates, 1.0), filled_vector(replicates, 0.0)
-    nested_twos, left, right = (
-        filled_vector(replicates, 0.0),
-        filled_vector(replicates, 0.0),
-        filled_vector(replicates, 0.0),
-    )
-    for r in range(replicates):
-        slope[r] /= deviation[r]
-    for start in range(0, half, _STEPS_WITHOUT_UNDERFLOW):
-        stop = min(start + _STEPS_WITHOUT_UNDERFLOW, half)
-        for k in range(start, stop):
-            lower, upper, weight, expected = x[k], x[n - 1 - k], 2.0 * k + 1.0, (k + 0.5) / n
-            for r in range(replicates):
-                below = (median[r] - lower[r] * unit[r]) * slope[r] - 1.0
-                above = (upper[r] * unit[r] - median[r]) * slope[r] - 1.0
-                small[r] += weight * (below + above)
-                left[r], right[r] = exp2_negative(below), exp2_negative(above)
-            for r in range(replicates):
-                low, high = left[r] - expected, expected - right[r]
-                squares[r] += low * low + high * high
-                gaps[r] += low + high
-                highest[r] = larger(highest[r], larger(low, high))
-                lowest[r] = smaller(lowest[r], smaller(low, high))
-                running = product[r] * ((1.0 - left[r]) * (1.0 - right[r]))
-                product[r] = running
-                nested[r] *= running
-        for r in range(replicates):
-            nested[r], exponent = split_exponent(nested[r])
-            nested_twos[r] += exponent + (stop - start) * twos[r]
-            product[r], exponent = split_exponent(product[r])
-            twos[r] += exponent
-    constant = -n + 2.0 * LN2 * (n % 2)
-    for r in range(replicates):
-        large = (2 * (n - half) - 1) * (log_positive(product[r]) + twos[r] * LN2)
-        large += 2.0 * (log_positive(nested[r]) + nested_twos[r] * LN2)
-        small[r] = constant - (LN2 * small[r] + large) * (1 / n)
-    for r in range(replicates):
-        gaps[r] = squares[r] - gaps[r] * gaps[r] * (1 / n)
-        left[r] = math.sqrt(n) * (larger(highest[r], -lowest[r]) + 0.5 / n)
-        right[r] = math.sqrt(n) * (highest[r] - lowest[r] + 1 / n)
-    return small, squares, gaps, left, right
+    half, inverse, out = n // 2, 1 / n, empty_matrix(5, replicates)
+    for r in range(0, replicates, PACK):
+        unit, median, _, _, deviation = fit_pack(x, r)
+        slope, squares = -1.0 / LN2 / deviation, spread(inverse / 12)
+        gaps = small = twos = nested_twos = spread(0.0)
+        highest, lowest = spread(n % 2 - 1.0), spread(1.0 - n % 2)
+        product = nested = spread(1.0)
+        for start in range(0, half, _STEPS_WITHOUT_UNDERFLOW):
+            stop = start + _STEPS_WITHOUT_UNDERFLOW if start + _STEPS_WITHOUT_UNDERFLOW < half else half
+            for k in range(start, stop):
+                prefetch(x, (k, r))
+                prefetch(x, (n - 1 - k, r))
+                below = (median - load(x, (k, r)) * unit) * slope - 1.0
+                above = (load(x, (n - 1 - k, r)) * unit - median) * slope - 1.0
+                small += (k + 0.5) * (below + above)
+                left, right, expected = exp2_negative(below), exp2_negative(above), (k + 0.5) * inverse
+                low, high = left - expected, expected - right
+                squares = squares + low * low + high * high
+                gaps += low + high
+                highest = larger(highest, larger(low, high))
+                lowest = smaller(lowest, smaller(low, high))
+                product -= product * left
+                product -= product * right
+                nested *= product
+            nested, exponent = split_exponent(nested)
+            nested_twos += exponent + (stop - start) * twos
+            product, exponent = split_exponent(product)
+            twos += exponent
+        large = (2 * (n - half) - 1) * (log_positive(product) + twos * LN2)
+        large += 2.0 * (log_positive(nested) + nested_twos * LN2)
+        store(out, (0, r), 2.0 * LN2 * (n % 2) - n - (2.0 * LN2 * small + large) * inverse)
+        store(out, (1, r), squares)
+        store(out, (2, r), squares - gaps * gaps * inverse)
+        store(out, (3, r), math.sqrt(n) * (larger(highest, -lowest) + 0.5 * inverse))
+        store(out, (4, r), math.sqrt(n) * (highest - lowest + inverse))
+    return out

@@ -3,13 +3,16 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from gofpower.catalog import Block
 from gofpower.catalog.features import fit
-from gofpower.numerics.arrays import Matrix, Vector, empty_vector, filled_vector
+from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
 from gofpower.numerics.compiler.intrinsics import select
-from gofpower.numerics.gaussian import MODERATE, log_moderate_tail, scaled_normal_tail
-from gofpower.numerics.jit import kernel
-from gofpower.numerics.vmath import LN2, exp2_negative, larger, log_complement, log_positive
+from gofpower.numerics.compiler.packs import PACK, lanes_where, load, prefetch, spread, store
+from gofpower.numerics.gaussian import BODY, normal_body, normal_tails
+from gofpower.numerics.jit import kernel, per_n
+from gofpower.numerics.vmath import larger
 
 from ..edf import expected_logits
 
@@ -25,42 +28,38 @@ class Distances(NamedTuple):
 
 def distances(block: Block) -> Distances:
     """The distances of each sample."""
-    return Distances(*_distances(block.sorted, *block[fit][:4], expected_logits(block.n)))
+    return Distances(*_distances(block.sorted, *block[fit][:4], _rank_constants(block.n)))
+
+
+@per_n
+def _rank_constants(n: int) -> Matrix:
+    middle = np.arange(n) + 0.5
+    return np.column_stack([middle / n, expected_logits(n), 1 / (n - middle), 1 / middle])
 
 
 @kernel
-def _distances(x: Matrix, unit: Vector, median: Vector, mean: Vector, sd: Vector, logits: Vector) -> tuple[Vector, ...]:
+def _distances(x: Matrix, unit: Vector, median: Vector, mean: Vector, sd: Vector, constants: Matrix) -> Matrix:
     n, replicates = x.shape
-    inverse = filled_vector(replicates, math.sqrt(1 - 1 / n))
-    z, small = empty_vector(replicates), empty_vector(replicates)
-    log_small, log_large = empty_vector(replicates), empty_vector(replicates)
-    largest, a2 = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
-    zc, za = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
-    for r in range(replicates):
-        inverse[r] /= sd[r]
-    for i in range(n):
-        outliers = 0
-        for r in range(replicates):
-            value = (x[i, r] * unit[r] - median[r] - mean[r]) * inverse[r]
-            z[r], log_small[r] = value, log_moderate_tail(abs(value))
-            outliers += abs(value) > MODERATE
-        if outliers:
-            for r in range(replicates):
-                far = log_positive(scaled_normal_tail(abs(z[r]))) - 0.5 * z[r] * z[r]
-                log_small[r] = select(abs(z[r]) > MODERATE, far, log_small[r])
-        for r in range(replicates):
-            small[r] = exp2_negative(log_small[r] * (1 / LN2))
-        for r in range(replicates):  # a loop for each polynomial, so that its values stay in registers
-            log_large[r] = log_complement(small[r])
-        expected, weight, logit = (i + 0.5) / n, (2 * i + 1) / n, logits[i]
-        left, right = 1 / (n - i - 0.5), 1 / (i + 0.5)
-        for r in range(replicates):
-            negative = z[r] < 0.0
-            log_u, log_v = select(negative, log_small[r], log_large[r]), select(negative, log_large[r], log_small[r])
-            largest[r] = larger(largest[r], abs(small[r] - select(negative, expected, 1.0 - expected)))
-            a2[r] -= 1.0 + weight * log_u + (2.0 - weight) * log_v
-            zc[r] += (log_u - log_v - logit) ** 2
-            za[r] -= left * log_u + right * log_v
-    for r in range(replicates):
-        largest[r] += 0.5 / n
-    return largest, a2, zc, za
+    out = empty_matrix(4, replicates)
+    for r in range(0, replicates, PACK):
+        inverse = math.sqrt(1 - 1 / n) / load(sd, r)
+        scale, middle, shift = load(unit, r), load(median, r), load(mean, r)
+        largest = a2 = zc = za = spread(0.0)
+        for i in range(n):
+            prefetch(x, (i, r))
+            z = (load(x, (i, r)) * scale - middle - shift) * inverse
+            u, log_u, log_v = normal_body(z)
+            if lanes_where(abs(z) > BODY):  # few rows of sorted samples have any
+                tails, far = normal_tails(z), abs(z) > BODY
+                u, log_u, log_v = select(far, tails[0], u), select(far, tails[1], log_u), select(far, tails[2], log_v)
+            expected, logit, left, right = constants[i, 0], constants[i, 1], constants[i, 2], constants[i, 3]
+            largest = larger(largest, abs(u - expected))
+            a2 -= 0.5 + expected * log_u + (1.0 - expected) * log_v
+            gap = log_u - log_v - logit
+            zc += gap * gap
+            za = za - left * log_u - right * log_v
+        store(out, (0, r), largest + 0.5 / n)
+        store(out, (1, r), 2.0 * a2)
+        store(out, (2, r), zc)
+        store(out, (3, r), za)
+    return out

@@ -1,9 +1,9 @@
 """The medcouple, a robust measure of skewness.
 
 It is the median of (a - c)/(a + c) over all pairs of a distance a above the sample median and a distance c below
-it. Small samples form all the pairs and sort them. In larger ones, or with ties at the median, a root search on the
-number of pairs below a trial value closes in on the middle ones without forming the rest. Each count costs
-O(n log n), and a few suffice as a rule. Many equal pairs can take it to one for each bit of a double.
+it. A root search on the number of pairs below a trial value closes in on the middle ones. Small samples count by
+comparing all the pairs, many samples at a time. In larger ones, or with ties, each count costs O(n log n), and a few
+suffice as a rule. Many equal pairs can take it to one for each bit of a double.
 """
 
 import math
@@ -12,28 +12,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector
-from gofpower.numerics.compiler.intrinsics import select
+from gofpower.numerics.compiler.intrinsics import count_to_float, select
+from gofpower.numerics.compiler.packs import PACK, lanes_where, load, ones_where, spread, store
 from gofpower.numerics.jit import inline, kernel
-from gofpower.numerics.sorting import sort_columns
-from gofpower.numerics.vmath import larger
+from gofpower.numerics.vmath import larger, smaller
 
 from ..constants import ZERO
 
-_LARGEST_SORTED = 30
+_LARGEST_COMPARED = 200
+_TRIALS = 24
 _RESOLUTION = 5e-16  # pairs this close are tied
 
 
 def medcouples(x: Matrix) -> Vector:
     """The medcouple of each sorted column."""
-    size = len(x)
-    if (
-        size > _LARGEST_SORTED
-        or (x[size // 2 - 1] == x[size // 2]).any()
-        or (x[(size - 1) // 2] == x[(size + 1) // 2]).any()
-    ):
+    if len(x) > _LARGEST_COMPARED:
         return _search(x)
-    pairs = sort_columns(_all_pairs(x))
-    return (pairs[(len(pairs) - 1) // 2] + pairs[len(pairs) // 2]) / 2
+    values = _by_all_pairs(x)
+    if (unsettled := np.isnan(values)).any():
+        values[unsettled] = _search(x.compress(unsettled, axis=1))
+    return values
 
 
 @inline
@@ -44,18 +42,62 @@ def _distance(x: Matrix, i: int, r: int) -> float:
 
 
 @kernel
-def _all_pairs(x: Matrix) -> Matrix:
-    """For untied medians. In an odd sample the median adds a 0, and as many -1 as 1, which are left out."""
+def _by_all_pairs(x: Matrix) -> Vector:
+    """NaN where ties get in the way. In an odd sample the median adds a 0, and as many -1 as 1, which are left out."""
     size, replicates = x.shape
-    half = size // 2
-    pairs = empty_matrix(half * half + size % 2, replicates)
-    for r in range(replicates):
-        pairs[len(pairs) - 1, r] = 0.0
-    for i in range(half):
+    half, out = size // 2, empty_vector(replicates)
+    above, below = empty_matrix(half, PACK), empty_matrix(half, PACK)
+    for r in range(0, replicates, PACK):
+        lower, upper = 0.125 * load(x, ((size - 1) // 2, r)), 0.125 * load(x, (half, r))
+        unit = 1.0 / (0.25 * load(x, (size - 1, r)) - 0.25 * load(x, (0, r)))
+        for k in range(half):
+            high, low = 0.125 * load(x, (size - half + k, r)), 0.125 * load(x, (half - 1 - k, r))
+            store(above, (k, 0), ((high - lower) + (high - upper)) * unit)
+            store(below, (k, 0), ((lower - low) + (upper - low)) * unit)
+        untied = (smaller(load(above, (0, 0)), load(below, (0, 0))) > 1e-100) & (unit < 1e290)
+        ratio, excess = _dividing_ratio(above, below, size % 2, select(untied, 1.0, 0.0))
+        before, after = _neighbours(above, below, size % 2, ratio)
+        middle = (0.5 + excess) * _pair(before, 1.0) + (0.5 - excess) * _pair(after, 1.0)
+        store(out, r, select(untied & (abs(excess) < 1.0), middle, math.nan))
+    return out
+
+
+@inline
+def _dividing_ratio(above: Matrix, below: Matrix, odd: int, wanted: float) -> tuple[float, float]:
+    """A ratio a/c that halves the pairs, and by how many more than half lie below it: at most 1/2, unless it failed."""
+    half = above.shape[0]
+    low, high, low_excess = spread(-1.0), spread(1.0), spread(-0.5 * (half * half + odd))
+    ratio, excess, high_excess = spread(1.0), low_excess, -low_excess
+    for _ in range(_TRIALS):
+        share = larger(0.05, smaller(0.95, low_excess / (low_excess - high_excess)))
+        trial = low + share * (high - low)
+        ratio = (1.0 + trial) / (1.0 - trial)
+        count = ones_where(ratio * odd > 1.0)
         for j in range(half):
-            for r in range(replicates):
-                pairs[i * half + j, r] = _pair(_distance(x, size - 1 - i, r), _distance(x, j, r))
-    return pairs
+            limit = ratio * load(below, (j, 0))
+            for i in range(half):
+                count += ones_where(load(above, (i, 0)) < limit)
+        excess = count_to_float(count) - 0.5 * (half * half + odd)
+        if not lanes_where(abs(excess) * wanted >= 1.0):
+            break
+        # A sample that is settled keeps its bracket, and so its trial.
+        low, low_excess = select(excess <= -1.0, trial, low), select(excess <= -1.0, excess, low_excess)
+        high, high_excess = select(excess >= 1.0, trial, high), select(excess >= 1.0, excess, high_excess)
+    return ratio, excess
+
+
+@inline
+def _neighbours(above: Matrix, below: Matrix, odd: int, ratio: float) -> tuple[float, float]:
+    """The greatest a/c below `ratio`, and the least that is not."""
+    before, after = select(ratio * odd > 1.0, 1.0, 0.0), select((ratio <= 1.0) & (spread(odd) > 0), 1.0, 1e300)
+    for j in range(below.shape[0]):
+        c = load(below, (j, 0))
+        limit, greatest, least = ratio * c, spread(0.0), spread(1e150)
+        for i in range(above.shape[0]):  # a increases, so the last one below the limit is the greatest
+            a = load(above, (i, 0))
+            greatest, least = select(a < limit, a, greatest), smaller(least, select(a < limit, 1e150, a))
+        before, after = larger(before, greatest / c), smaller(after, least / c)
+    return before, after
 
 
 @kernel

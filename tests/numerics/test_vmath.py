@@ -87,9 +87,13 @@ def test_powers_of_two_within_three_ulp():
     assert in_a_vector_loop(vmath.exp2_negative, [-np.inf, -1e300]).tolist() == [2.0**-1000] * 2
 
 
-def test_the_quick_log_tail_is_within_four_ulp():
-    x = np.append(between(0, gaussian.MODERATE), [0, gaussian.MODERATE])
-    assert ulps(in_a_vector_loop(gaussian.log_moderate_tail, x), x, lambda t: mp.log(mp.ncdf(-t))).max() <= 4
+@pytest.mark.parametrize(
+    ("part", "exact"), [(0, mp.ncdf), (1, lambda t: mp.log(mp.ncdf(t))), (2, lambda t: mp.log(mp.ncdf(-t)))]
+)
+def test_the_body_of_the_normal_law_is_right_to_the_last_digits_of_one(part, exact):
+    z = np.append(between(-gaussian.BODY, gaussian.BODY)[:500], [0, -gaussian.BODY, gaussian.BODY])
+    with mp.workdps(40):
+        assert max(abs(mp.mpf(gaussian.normal_body(t)[part]) - exact(mp.mpf(t))) for t in z) < 1e-15
 
 
 def test_normal_quantile_within_eight_ulp():

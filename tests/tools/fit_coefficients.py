@@ -63,9 +63,13 @@ def main():
     show("SINPI", "sin(pi x)/x, z = x^2 <= 1/4", zs, [mp.sinpi(z**0.5) / z**0.5 for z in zs], 8)
     xs = [4 * t / (1 - t) for t in chebyshev_points(0, mp.mpf(1))]
     show("MILLS", "Phi(-x) exp(x^2/2), x >= 0", xs, [mp.ncdf(-x) * mp.exp(x * x / 2) for x in xs], 10, 11)
-    xs = chebyshev_points(0, mp.mpf(8))
-    ys = [-(mp.log(2 * mp.ncdf(-x)) + x * x / 2) / x for x in xs]
-    show("LOG_MILLS", "-(ln(2 Phi(-x)) + x^2/2)/x, x in [0, 8]", xs, ys, 9, 9)
+    ws = chebyshev_points(0, mp.mpf(4))
+    tails = [(w**0.5, mp.ncdf(w**0.5), mp.ncdf(-(w**0.5))) for w in ws]
+    show("BODY_CDF", "(Phi(z) - 1/2)/z, w = z^2 <= 4", ws, [(u - 0.5) / z for z, u, _ in tails], 13)
+    show("BODY_LOG_EVEN", "ln(Phi(z) Phi(-z))/2, w = z^2 <= 4", ws, [mp.log(u * v) / 2 for _, u, v in tails], 13)
+    show(
+        "BODY_LOG_ODD", "ln(Phi(z)/Phi(-z))/(2z), w = z^2 <= 4", ws, [mp.log(u / v) / (2 * z) for z, u, v in tails], 13
+    )
     rs = chebyshev_points(0, mp.mpf("0.180625"))
     show(
         "CENTRAL_QUANTILE", "Phi^-1(1/2 + q)/q, r = 0.425^2 - q^2 >= 0", rs, list(map(central_quantile_ratio, rs)), 7, 7

@@ -57,7 +57,7 @@ class Block(dict[Any, Any]):
 
     def __init__(self, draws: Draws, shuffler: Callable[[], Streams] | None = None) -> None:
         presorted = isinstance(draws, Sorted)
-        values = draws.values if isinstance(draws, Sorted) else draws
+        values = np.ascontiguousarray(draws.values if isinstance(draws, Sorted) else draws)
         self[_sorted if presorted else _draws] = values
         self.n, self.replicates = values.shape
         self._shuffler = shuffler

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple, Protocol, TypeAlias, dataclass_transform
 import numpy as np
 
 from ..common.docstrings import SharedParameters
-from ..numerics.arrays import Matrix, Vector, empty_vector, filled_vector
-from ..numerics.jit import inline, kernel, specialized
+from ..numerics.arrays import Matrix, Vector
+from ..numerics.jit import kernel
 from ..numerics.streams import Streams
-from ..numerics.variates import exponential_sums, sorted_exponentials, sum_shares
-from ..numerics.vmath import larger
+from ..numerics.variates import exponential_sums, sorted_exponentials
+from .draw_loops import elementwise_loop, inversion_loop, monotone_loop
 
 
 class Sorted(NamedTuple):
@@ -484,22 +484,7 @@ def by_inversion(quantile: Callable[..., float]) -> SortedDraw:
 
     v is 1 - u, exact where u is near 1. Both lie in [1e-40, 1]: one of them can round to 1.
     """
-    compiled = inline(quantile)
-
-    def invert(sums: Matrix, total: Vector, params: tuple[float, ...]) -> None:
-        n, replicates = sums.shape
-        inverse, previous = empty_vector(replicates), filled_vector(replicates, -math.inf)
-        for r in range(replicates):
-            inverse[r] = 1.0 / total[r]
-        for i in range(n):
-            for r in range(replicates):
-                u, v = sum_shares(sums[i, r], total[r], inverse[r])
-                # Rounding must not undo the order where the quantile function is flat.
-                value = larger(previous[r], compiled(u, v, *params))
-                previous[r] = value
-                sums[i, r] = value
-
-    loop = specialized(invert, quantile)
+    loop = inversion_loop(quantile)
 
     def draw(streams: Streams, n: int, /, *params: float) -> Sorted:
         sums, total = exponential_sums(streams.state, n)
@@ -511,18 +496,7 @@ def by_inversion(quantile: Callable[..., float]) -> SortedDraw:
 
 def from_exponential(function: Callable[..., float], decreasing: bool = False) -> SortedDraw:
     """Like `by_inversion` for a monotone `function(e, *params)` of an exponential draw, and a logarithm cheaper."""
-    compiled = inline(function)
-
-    def apply(x: Matrix, params: tuple[float, ...]) -> None:
-        n, replicates = x.shape
-        previous = filled_vector(replicates, -math.inf)
-        for i in range(n):
-            for r in range(replicates):
-                value = larger(previous[r], compiled(x[i, r], *params))
-                previous[r] = value
-                x[i, r] = value
-
-    loop = specialized(apply, function)
+    loop = monotone_loop(function)
 
     def draw(streams: Streams, n: int, /, *params: float) -> Sorted:
         x = sorted_exponentials(streams.state, n, decreasing)
@@ -534,15 +508,7 @@ def from_exponential(function: Callable[..., float], decreasing: bool = False) -
 
 def elementwise(formula: Callable[..., float]) -> Callable[..., Matrix]:
     """Turn `formula(x, y, *params)` into a kernel on two matrices and scalar parameters. It overwrites x."""
-    compiled = inline(formula)
-
-    def apply(x: Matrix, y: Matrix, params: tuple[float, ...]) -> None:
-        n, replicates = x.shape
-        for i in range(n):
-            for r in range(replicates):
-                x[i, r] = compiled(x[i, r], y[i, r], *params)
-
-    loop = specialized(apply, formula)
+    loop = elementwise_loop(formula)
 
     def transform(x: Matrix, y: Matrix, /, *params: float) -> Matrix:
         loop(x, y, params)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
 from ..numerics.compiler.intrinsics import from_bits, select, to_bits
+from ..numerics.compiler.packs import PACK, load, spread, store
 from ..numerics.jit import inline, kernel
 from ..numerics.vmath import larger, smaller
 from .block import Block
@@ -70,27 +71,34 @@ def _unit(low: float, high: float) -> float:
     return from_bits(0x7FE0000000000000 - (to_bits(width) & 0x7FF0000000000000))
 
 
+@inline
+def fit_pack(x: Matrix, r: int) -> tuple[float, float, float, float, float]:
+    """The fields of `Fit` for the pack of sorted samples at r, which it leaves in the cache."""
+    n = x.shape[0]
+    unit = _unit(load(x, (0, r)), load(x, (n - 1, r)))
+    median = 0.5 * unit * load(x, ((n - 1) // 2, r)) + 0.5 * unit * load(x, (n // 2, r))
+    total = squares = deviation = spread(0.0)
+    for i in range(n // 2):  # an odd sample's middle row adds nothing
+        low, high = load(x, (i, r)) * unit - median, load(x, (n - 1 - i, r)) * unit - median
+        total += low + high
+        squares += low * low + high * high
+        deviation += high - low
+    mean = total / n
+    # One pass is safe about the median, which is never more than a standard deviation from the mean.
+    return unit, median, mean, math.sqrt(squares / n - mean * mean), deviation / n
+
+
 @kernel
-def _fit(x: Matrix) -> tuple[Vector, Vector, Vector, Vector, Vector]:
-    n, replicates = x.shape
-    unit, median = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
-    mean, sd, deviation = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
-    for r in range(replicates):
-        unit[r] = _unit(x[0, r], x[n - 1, r])
-        median[r] = 0.5 * unit[r] * x[(n - 1) // 2, r] + 0.5 * unit[r] * x[n // 2, r]
-    for i in range(n // 2):  # two rows a step halve the stores; an odd sample's middle row adds nothing
-        lower, upper = x[i], x[n - 1 - i]
-        for r in range(replicates):
-            low, high = lower[r] * unit[r] - median[r], upper[r] * unit[r] - median[r]
-            mean[r] += low + high
-            sd[r] += low * low + high * high
-            deviation[r] += high - low
-    for r in range(replicates):
-        mean[r] /= n
-        # One pass is safe about the median, which is never more than a standard deviation from the mean.
-        sd[r] = math.sqrt(sd[r] / n - mean[r] * mean[r])
-        deviation[r] /= n
-    return unit, median, mean, sd, deviation
+def _fit(x: Matrix) -> Matrix:
+    out = empty_matrix(5, x.shape[1])
+    for r in range(0, x.shape[1], PACK):
+        unit, median, mean, sd, deviation = fit_pack(x, r)
+        store(out, (0, r), unit)
+        store(out, (1, r), median)
+        store(out, (2, r), mean)
+        store(out, (3, r), sd)
+        store(out, (4, r), deviation)
+    return out
 
 
 @kernel

@@ -15,6 +15,10 @@ Vector: TypeAlias = NDArray[np.float64]
 Matrix: TypeAlias = NDArray[np.float64]
 """Shape (n, replicates), C order: a sample is a column, so a loop along a row vectorises."""
 
+TILE_ROWS = 32
+"""Rows of packs that a kernel takes through one stage before the next. So few stay in the first-level cache, and a
+loop for each polynomial keeps its values in registers."""
+
 
 @inline
 def empty_vector(size: int) -> Vector:

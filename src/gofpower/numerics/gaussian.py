@@ -6,10 +6,11 @@ The quantile is within 8 ulp. The tails are within 8 + z² ulp, which is what ro
 import math
 
 from .coefficients import (
+    BODY_CDF,
+    BODY_LOG_EVEN,
+    BODY_LOG_ODD,
     CENTRAL_QUANTILE_BOTTOM,
     CENTRAL_QUANTILE_TOP,
-    LOG_MILLS_BOTTOM,
-    LOG_MILLS_TOP,
     MILLS_BOTTOM,
     MILLS_TOP,
     TAIL_QUANTILE_BOTTOM,
@@ -17,9 +18,9 @@ from .coefficients import (
 )
 from .compiler.intrinsics import horner, select
 from .jit import inline
-from .vmath import LN2, exp, exp_negative, log_complement, log_positive, smaller
+from .vmath import exp, exp_negative, log_complement, log_positive, smaller
 
-MODERATE = 8.0
+BODY = 2.0
 CENTRAL = 0.0751
 
 
@@ -49,9 +50,11 @@ def normal_tails(z: float) -> tuple[float, float, float]:
 
 
 @inline
-def log_moderate_tail(x: float) -> float:
-    """ln Φ(-x) for 0 <= x <= `MODERATE`, within 4 ulp, with no logarithm to compute."""
-    return -LN2 - x * (0.5 * x + horner(x, LOG_MILLS_TOP) / horner(x, LOG_MILLS_BOTTOM))
+def normal_body(z: float) -> tuple[float, float, float]:
+    """`normal_tails` for |z| <= `BODY`, at half the cost. Its errors are absolute: below 1e-15, which suits a sum."""
+    w = z * z
+    even, odd = horner(w, BODY_LOG_EVEN), z * horner(w, BODY_LOG_ODD)
+    return 0.5 + z * horner(w, BODY_CDF), even + odd, even - odd
 
 
 @inline

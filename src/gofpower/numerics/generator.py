@@ -11,9 +11,13 @@ from numpy.typing import NDArray
 
 from .compiler.allocation import aligned_empty
 from .compiler.intrinsics import from_bits, shift_right
+from .compiler.packs import load, store
 from .jit import inline, kernel
 
 State: TypeAlias = NDArray[np.int64]
+
+Words: TypeAlias = tuple[int, int, int, int]
+"""The states of a pack of replicates."""
 
 _GOLDEN_GAMMA = 0x9E3779B97F4A7C15 - 2**64
 _MIX_1 = 0xBF58476D1CE4E5B9 - 2**64
@@ -70,3 +74,32 @@ def next_two_uniforms(state: State, r: int) -> tuple[float, float]:
     second, a, b, c, d = _step(a, b, c, d)
     state[0, r], state[1, r], state[2, r], state[3, r] = a, b, c, d
     return _to_uniform(first), _to_uniform(second)
+
+
+@inline
+def load_words(state: State, r: int) -> Words:
+    """The states of the pack of replicates that starts at r."""
+    return load(state, (0, r)), load(state, (1, r)), load(state, (2, r)), load(state, (3, r))
+
+
+@inline
+def store_words(state: State, r: int, words: Words) -> None:
+    """Put back what `load_words` gave, once it has advanced."""
+    store(state, (0, r), words[0])
+    store(state, (1, r), words[1])
+    store(state, (2, r), words[2])
+    store(state, (3, r), words[3])
+
+
+@inline
+def pack_bits(words: Words) -> tuple[int, Words]:
+    """`next_bits` for a pack, and its next states."""
+    bits, a, b, c, d = _step(*words)
+    return bits, (a, b, c, d)
+
+
+@inline
+def pack_uniform(words: Words) -> tuple[float, Words]:
+    """`next_uniform` for a pack, and its next states."""
+    bits, a, b, c, d = _step(*words)
+    return _to_uniform(bits), (a, b, c, d)

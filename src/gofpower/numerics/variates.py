@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from .arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
-from .compiler.intrinsics import count_ones, select, shift_right
+from .arrays import TILE_ROWS, Matrix, Vector, empty_matrix, empty_vector
+from .compiler.intrinsics import count_ones, count_to_float, select, shift_right
+from .compiler.packs import PACK, greatest, lanes_where, load, prefetch, spread, store
 from .gaussian import CENTRAL, central_normal_quantile, normal_quantile
-from .generator import State, next_bits, next_two_uniforms, next_uniform
+from .generator import State, load_words, next_two_uniforms, next_uniform, pack_bits, pack_uniform, store_words
 from .jit import inline, kernel
 from .vmath import larger, log_positive, sinpi_small, smaller
 
@@ -18,71 +19,90 @@ def next_exponential(state: State, r: int) -> float:
     return -log_positive(next_uniform(state, r))
 
 
-@kernel
-def _fill_two_rows(state: State, out: Matrix, i: int) -> None:
-    """Put uniforms in row i and in the next, if there is one. So few are still in cache when they are used."""
-    replicates, first = state.shape[1], out[i]
-    if i + 1 < len(out):
-        second = out[i + 1]
-        for r in range(replicates):
-            first[r], second[r] = next_two_uniforms(state, r)
-    else:
-        for r in range(replicates):
-            first[r] = next_uniform(state, r)
+@inline
+def fill_tile(state: State, r: int, tile: Matrix, wanted: int) -> int:
+    """Draw the next `wanted` uniforms of the pack at r, or as many as the tile holds, and say how many."""
+    words, rows = load_words(state, r), wanted if wanted < TILE_ROWS else TILE_ROWS
+    for k in range(rows):
+        u, words = pack_uniform(words)
+        store(tile, (k, 0), u)
+    store_words(state, r, words)
+    return rows
+
+
+@inline
+def _reciprocals(n: int) -> Vector:
+    """1/k at position k, for k up to n."""
+    out = empty_vector(n + 1)
+    for k in range(n + 1):
+        out[k] = 1.0 / k
+    return out
 
 
 @kernel
 def uniforms(state: State, n: int) -> Matrix:
     out = empty_matrix(n, state.shape[1])
-    for i in range(0, n, 2):
-        _fill_two_rows(state, out, i)
+    for r in range(0, state.shape[1], PACK):
+        words = load_words(state, r)
+        for i in range(n):
+            u, words = pack_uniform(words)
+            store(out, (i, r), u)
+            prefetch(out, (i, r))
+        store_words(state, r, words)
     return out
 
 
 @kernel
+def _normal_pairs(state: State, n: int) -> Matrix:
+    out, tile = empty_matrix(n, state.shape[1]), empty_matrix(TILE_ROWS, PACK)
+    for r in range(0, state.shape[1], PACK):
+        for top in range(0, n, TILE_ROWS):
+            rows = fill_tile(state, r, tile, n - top)
+            for k in range(0, rows, 2):
+                store(tile, (k, 0), -2.0 * log_positive(load(tile, (k, 0))))
+            for k in range(0, rows, 2):
+                radius, turn = math.sqrt(load(tile, (k, 0))), 2.0 * load(tile, (k + 1, 0)) - 1.0
+                store(out, (top + k, r), radius * sinpi_small(0.5 - abs(turn)))
+                sine = sinpi_small(math.copysign(smaller(abs(turn), 1.0 - abs(turn)), turn))
+                store(out, (top + k + 1, r), radius * sine)
+    return out
+
+
 def normals(state: State, n: int) -> Matrix:
     """Box and Muller's pairs: a radius and an angle give two independent draws."""
-    replicates = state.shape[1]
-    out = empty_matrix(n + n % 2, replicates)
-    for i in range(0, n, 2):
-        _fill_two_rows(state, out, i)
-        for r in range(replicates):
-            out[i, r] = math.sqrt(-2.0 * log_positive(out[i, r]))
-        for r in range(replicates):
-            radius, turn = out[i, r], 2.0 * out[i + 1, r] - 1.0
-            out[i, r] = radius * sinpi_small(0.5 - abs(turn))
-            out[i + 1, r] = radius * sinpi_small(math.copysign(smaller(abs(turn), 1.0 - abs(turn)), turn))
-    return out[:n]
+    return _normal_pairs(state, n + n % 2)[:n]
 
 
 @kernel
 def sorted_exponentials(state: State, n: int, decreasing: bool) -> Matrix:
-    """Exponential order statistics: the gap below the k-th largest is an exponential over k (Rényi, 1953)."""
-    replicates = state.shape[1]
-    out, total = empty_matrix(n, replicates), filled_vector(replicates, 0.0)
-    ahead = empty_matrix(2, replicates)
-    for i in range(n):
-        if i % 2 == 0:
-            _fill_two_rows(state, ahead, 0)
-        row, u, weight = out[n - 1 - i if decreasing else i], ahead[i % 2], 1.0 / (n - i)
-        for r in range(replicates):
-            running = total[r] - weight * log_positive(u[r])
-            total[r] = running
-            row[r] = running
+    """Exponential order statistics: the gap below the k-th largest is an exponential over k (Rényi, 1953).
+
+    It takes an even number of uniforms from each stream.
+    """
+    out, tile, weights = empty_matrix(n, state.shape[1]), empty_matrix(TILE_ROWS, PACK), _reciprocals(n)
+    for r in range(0, state.shape[1], PACK):
+        total = spread(0.0)
+        for top in range(0, n, TILE_ROWS):
+            rows = fill_tile(state, r, tile, n + n % 2 - top)
+            for i in range(top, top + rows if top + rows < n else n):
+                total -= weights[n - i] * log_positive(load(tile, (i - top, 0)))
+                store(out, (n - 1 - i if decreasing else i, r), total)
     return out
 
 
 @inline
 def _count_heads(state: State, n: int) -> tuple[Vector, int, int]:
-    """The heads of each replicate in n tosses, and the least and the greatest of these counts."""
-    replicates = state.shape[1]
-    heads, fewest, most = filled_vector(replicates, 0.0), n, 0
-    for tossed in range(0, n, 64):
-        spare = max(0, tossed + 64 - n)
-        for r in range(replicates):
-            heads[r] += np.int32(count_ones(shift_right(next_bits(state, r), spare)))
-    for r in range(replicates):
-        fewest, most = min(fewest, int(np.int32(heads[r]))), max(most, int(np.int32(heads[r])))
+    """The heads of each replicate in n tosses, and bounds on these counts."""
+    heads, fewest, most = empty_vector(state.shape[1]), n, 0
+    for r in range(0, state.shape[1], PACK):
+        words, count = load_words(state, r), spread(0)
+        for left in range(n, 0, -64):
+            bits, words = pack_bits(words)
+            count += count_ones(shift_right(bits, 64 - left if left < 64 else 0))
+        store_words(state, r, words)
+        store(heads, r, count_to_float(count))
+        low, high = -greatest(-count), greatest(count)
+        fewest, most = low if low < fewest else fewest, high if high > most else most
     return heads, fewest, most
 
 
@@ -92,53 +112,46 @@ def sorted_laplaces(state: State, n: int, loc: float, scale: float) -> Matrix:
 
     Positive values come on the way up. Negative ones get their gaps then, and add them on the way down.
     """
-    replicates = state.shape[1]
-    out, ahead = empty_matrix(n, replicates), empty_matrix(2, replicates)
-    above, below = filled_vector(replicates, 0.0), filled_vector(replicates, 0.0)
+    out, tile, weights = empty_matrix(n, state.shape[1]), empty_matrix(TILE_ROWS, PACK), _reciprocals(n)
     negatives, fewest, most = _count_heads(state, n)
-    for i in range(n):
-        if i % 2 == 0:
-            _fill_two_rows(state, ahead[: n - i], 0)
-        row, u, left, right = out[i], ahead[i % 2], -1.0 / (i + 1), 1.0 / (n - i)
-        if i < fewest:  # most rows of a long sample have one sign
-            for r in range(replicates):
-                row[r] = -left * log_positive(u[r])
-        elif i < most:
-            for r in range(replicates):
-                negative = float(i) < negatives[r]
-                value = above[r] - select(negative, left, right) * log_positive(u[r])
-                above[r] = select(negative, 0.0, value)
-                row[r] = value
-        else:
-            for r in range(replicates):
-                value = above[r] - right * log_positive(u[r])
-                above[r] = value
-                row[r] = loc + scale * value
-    for step in range(most):
-        row = out[most - 1 - step]
-        for r in range(replicates):
-            value = below[r] + row[r]
-            below[r] = smaller(value, 0.0)
-            row[r] = loc + scale * value
+    for r in range(0, state.shape[1], PACK):
+        above = below = spread(0.0)
+        for top in range(0, n, TILE_ROWS):
+            for k in range(fill_tile(state, r, tile, n - top)):
+                i, log_u = top + k, log_positive(load(tile, (k, 0)))
+                if i < fewest:  # most rows of a long sample have one sign
+                    value = weights[i + 1] * log_u
+                elif i < most:
+                    negative = i < load(negatives, r)
+                    value = above - select(negative, -weights[i + 1], weights[n - i]) * log_u
+                    above = select(negative, 0.0, value)
+                else:
+                    above -= weights[n - i] * log_u
+                    value = loc + scale * above
+                store(out, (i, r), value)
+        for i in range(most - 1, -1, -1):
+            value = below + load(out, (i, r))
+            below = smaller(value, 0.0)
+            store(out, (i, r), loc + scale * value)
     return out
 
 
 @kernel
+def _partial_sums(state: State, n: int) -> Matrix:
+    out, tile = empty_matrix(n, state.shape[1]), empty_matrix(TILE_ROWS, PACK)
+    for r in range(0, state.shape[1], PACK):
+        total = spread(0.0)
+        for top in range(0, n, TILE_ROWS):
+            for k in range(fill_tile(state, r, tile, n - top)):
+                total -= log_positive(load(tile, (k, 0)))
+                store(out, (top + k, r), total)
+    return out
+
+
 def exponential_sums(state: State, n: int) -> tuple[Matrix, Vector]:
     """The first n partial sums of n + 1 exponentials, and the last. Their ratios are n sorted uniforms."""
-    replicates = state.shape[1]
-    sums = empty_matrix(n, replicates)
-    total = filled_vector(replicates, 0.0)
-    for i in range(n):
-        if i % 2 == 0:
-            _fill_two_rows(state, sums, i)
-        for r in range(replicates):
-            running = total[r] - log_positive(sums[i, r])
-            total[r] = running
-            sums[i, r] = running
-    for r in range(replicates):
-        total[r] += next_exponential(state, r)
-    return sums, total
+    sums = _partial_sums(state, n + 1)
+    return sums[:n], sums[n]
 
 
 @inline
@@ -151,43 +164,32 @@ def sum_shares(partial: float, total: float, inverse: float) -> tuple[float, flo
 def sorted_normals(sums: Matrix, total: Vector, loc: float, scale: float) -> Matrix:
     """Turn `exponential_sums` into normal order statistics. Most rows of a long sample have no value in a tail."""
     n, replicates = sums.shape
-    inverse, previous = empty_vector(replicates), filled_vector(replicates, -math.inf)
-    for r in range(replicates):
-        inverse[r] = 1.0 / total[r]
-    for i in range(n):
-        row, in_tails = sums[i], 0
-        for r in range(replicates):
-            in_tails += abs(row[r] * inverse[r] - 0.5) > 0.5 - CENTRAL
-        if in_tails:
-            for r in range(replicates):
-                z = normal_quantile(*sum_shares(row[r], total[r], inverse[r]))
-                row[r] = previous[r] = larger(previous[r], loc + scale * z)
-        else:
-            for r in range(replicates):
-                z = central_normal_quantile(*sum_shares(row[r], total[r], inverse[r]))
-                row[r] = previous[r] = larger(previous[r], loc + scale * z)
+    for r in range(0, replicates, PACK):
+        whole, previous = load(total, r), spread(-math.inf)
+        inverse = 1.0 / whole
+        for i in range(n):
+            u, v = sum_shares(load(sums, (i, r)), whole, inverse)
+            z = normal_quantile(u, v) if lanes_where(smaller(u, v) < CENTRAL) else central_normal_quantile(u, v)
+            previous = larger(previous, loc + scale * z)
+            store(sums, (i, r), previous)
+            prefetch(sums, (i, r))
     return sums
 
 
 @kernel
 def erlangs(state: State, n: int, shape: int) -> Matrix:
-    """Gamma draws of a small whole shape, as minus the logarithm of a product of uniforms."""
-    replicates = state.shape[1]
-    out = empty_matrix(n, replicates)
-    for i in range(n):
-        if shape % 2:
-            for r in range(replicates):
-                out[i, r] = next_uniform(state, r)
-        else:
-            for r in range(replicates):
-                u, w = next_two_uniforms(state, r)
-                out[i, r] = u * w
-        for _ in range((shape - 1) // 2):
-            for r in range(replicates):
-                u, w = next_two_uniforms(state, r)
-                out[i, r] *= u * w
-        for r in range(replicates):
-            out[i, r] = -log_positive(out[i, r])
+    """Gamma draws of a whole shape up to `TILE_ROWS`, as minus the logarithm of a product of uniforms."""
+    out, tile = empty_matrix(n, state.shape[1]), empty_matrix(TILE_ROWS, PACK)
+    step = TILE_ROWS // shape
+    for r in range(0, state.shape[1], PACK):
+        for top in range(0, n, step):
+            rows = step if top + step < n else n - top
+            fill_tile(state, r, tile, rows * shape)
+            for k in range(rows):
+                product = load(tile, (k * shape, 0)) if shape % 2 else spread(1.0)
+                for at in range(k * shape + shape % 2, (k + 1) * shape, 2):
+                    product *= load(tile, (at, 0)) * load(tile, (at + 1, 0))
+                store(out, (top + k, r), -log_positive(product))
     return out
 
 
@@ -211,15 +213,16 @@ def gammas(state: State, n: int, shapes: Vector) -> Matrix:
     replicates = state.shape[1]
     out, first, columns = empty_matrix(n, replicates), empty_matrix(2, replicates), np.empty(replicates, np.uint32)
     u, w = empty_vector(replicates), empty_vector(replicates)
-    d, spread = empty_vector(replicates), empty_vector(replicates)
+    d, width = empty_vector(replicates), empty_vector(replicates)
     for r in range(replicates):
-        spread[r] = math.sqrt(9.0 * (shapes[r] - 1 / 3))
+        width[r] = math.sqrt(9.0 * (shapes[r] - 1 / 3))
     for i in range(n):
-        _fill_two_rows(state, first, 0)
+        for r in range(replicates):
+            first[0, r], first[1, r] = next_two_uniforms(state, r)
         row, count = out[i], 0
         for r in range(replicates):
             z = central_normal_quantile(first[0, r], 1.0 - first[0, r])
-            root = 1.0 + z / spread[r]
+            root = 1.0 + z / width[r]
             sure = (abs(first[0, r] - 0.5) < 0.5 - CENTRAL) & (first[1, r] < 1.0 - 0.0331 * (z * z) * (z * z))
             row[r] = select(sure, (shapes[r] - 1 / 3) * root * root * root, -1.0)
         for r in range(replicates):

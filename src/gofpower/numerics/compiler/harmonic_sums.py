@@ -17,7 +17,7 @@ CHUNK = 20 * ROWS * LANES  # values that are started together
 
 @intrinsic
 def add_harmonics(typing_context: Any, state: Any, at: Any, sums: Any, count: Any) -> Any:
-    """Add `count` nodes of `ROWS` observations to `sums`, where a node has `LANES` cosines and then as many sines.
+    """Add an even `count` of nodes of `ROWS` observations to `sums`. A node has `LANES` cosines, then as many sines.
 
     The recurrences stay in vector registers. numba vectorises only an innermost loop, which would keep them in memory.
     """
@@ -37,18 +37,17 @@ def add_harmonics(typing_context: Any, state: Any, at: Any, sums: Any, count: An
         for lane in range(0, LANES, width):
             turns = load(0, lane)
             slots = [[cgutils.alloca_once_value(builder, value) for value in load(row, lane)] for row in range(1, 5)]
-            with cgutils.for_range(builder, args[3]) as loop:
-                node = builder.gep(target, [builder.mul(loop.index, args[3].type(2 * LANES))])
-                for side in range(2):
-                    entry = place(node, side * LANES + lane)
-                    total = builder.load(entry, align=8)
-                    for turn, old, new in zip(turns, slots[side], slots[side + 2], strict=True):
+            with cgutils.for_range(builder, builder.lshr(args[3], args[3].type(1))) as loop:
+                nodes = builder.gep(target, [builder.mul(loop.index, args[3].type(4 * LANES))])
+                for entry in range(4):  # a value overwrites the one before last, so that no register is copied
+                    address = place(nodes, entry * LANES + lane)
+                    total = builder.load(address, align=8)
+                    for turn, old, new in zip(turns, slots[entry], slots[entry ^ 2], strict=True):
                         value = builder.load(new)
                         total = builder.fadd(total, value)
                         product = builder.fmul(turn, value, flags=fused)
-                        builder.store(builder.fsub(product, builder.load(old), flags=fused), new)
-                        builder.store(value, old)
-                    builder.store(total, entry, align=8)
+                        builder.store(builder.fsub(product, builder.load(old), flags=fused), old)
+                    builder.store(total, address, align=8)
         return context.get_dummy_value()
 
     return types.void(state, types.int64, sums, types.int64), generate

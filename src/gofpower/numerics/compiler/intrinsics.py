@@ -1,10 +1,12 @@
-"""Operations that numba cannot express, written as LLVM instructions."""
+"""Operations that numba cannot express, written as LLVM instructions. Those on numbers take packs too."""
 
 from typing import Any
 
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
+
+from .packs import Pack, call_llvm, in_step, like, widened
 
 LANES = 8
 """Doubles in a cache line, and in the vectors of the sorting network."""
@@ -17,28 +19,45 @@ def register_lanes(context: Any) -> int:
     return LANES if "+avx512f" in context.codegen().magic_tuple()[2] else LANES // 2
 
 
+def _reinterpret(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    return builder.bitcast(args[0], context.get_value_type(signature.return_type))
+
+
 @intrinsic
 def to_bits(typing_context: Any, x: Any) -> Any:
     """The bits of a double, as a signed integer."""
-    return types.int64(types.float64), lambda context, builder, _, args: builder.bitcast(args[0], ir.IntType(64))
+    return like(types.int64, x)(like(types.float64, x)), _reinterpret
 
 
 @intrinsic
 def from_bits(typing_context: Any, bits: Any) -> Any:
     """The double with the given bits."""
-    return types.float64(types.int64), lambda context, builder, _, args: builder.bitcast(args[0], _DOUBLE)
+    return like(types.float64, bits)(like(types.int64, bits)), _reinterpret
+
+
+@intrinsic
+def count_to_float(typing_context: Any, count: Any) -> Any:
+    """An integer from 0 to 2^52 as a double, by way of its bits. AVX2 has no instruction that converts a vector."""
+
+    def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        bits = builder.or_(*widened(builder, args[0], ir.IntType(64)(0x4330000000000000)))
+        return builder.fsub(*widened(builder, _reinterpret(context, builder, signature, [bits]), _DOUBLE(2.0**52)))
+
+    return like(types.float64, count)(like(types.int64, count)), generate
 
 
 @intrinsic
 def shift_right(typing_context: Any, bits: Any, count: Any) -> Any:
     """Logical shift of a signed integer. AVX2 has no arithmetic one for 64 bits."""
-    return types.int64(types.int64, types.int64), lambda context, builder, _, args: builder.lshr(*args)
+    kind = like(types.int64, bits)
+    return kind(kind, types.int64), lambda context, builder, _, args: builder.lshr(*widened(builder, *args))
 
 
 @intrinsic
 def count_ones(typing_context: Any, bits: Any) -> Any:
     """How many bits are set."""
-    return types.int64(types.int64), lambda context, builder, _, args: builder.ctpop(args[0])
+    kind = like(types.int64, bits)
+    return kind(kind), lambda context, builder, _, args: call_llvm(builder, "ctpop", args[0])
 
 
 @intrinsic
@@ -50,11 +69,15 @@ def select(typing_context: Any, condition: Any, if_true: Any, if_false: Any) -> 
     """
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        frozen = ir.Instruction(builder.block, _DOUBLE, "freeze", [builder.select(*args)])
+        chosen = builder.select(*widened(builder, *args))
+        if isinstance(signature.return_type, Pack):
+            return chosen
+        frozen = ir.Instruction(builder.block, _DOUBLE, "freeze", [chosen])
         builder._insert(frozen)  # llvmlite's builder has no method for it
         return frozen
 
-    return types.float64(types.boolean, types.float64, types.float64), generate
+    operands = like(types.boolean, condition), like(types.float64, if_true), like(types.float64, if_false)
+    return like(types.float64, *operands)(*operands), generate
 
 
 @intrinsic
@@ -62,15 +85,14 @@ def horner(typing_context: Any, x: Any, coefficients: Any) -> Any:
     """A polynomial at x, unrolled. `coefficients` is a tuple of floats, highest power first."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        multiply_add = builder.module.declare_intrinsic(
-            "llvm.fmuladd", [_DOUBLE], ir.FunctionType(_DOUBLE, [_DOUBLE] * 3)
-        )
         total = builder.extract_value(args[1], 0)
         for k in range(1, coefficients.count):
-            total = builder.call(multiply_add, [total, args[0], builder.extract_value(args[1], k)])
+            total = call_llvm(builder, "fmuladd", total, args[0], builder.extract_value(args[1], k))
+            total = in_step(context, builder, total)
         return total
 
-    return types.float64(types.float64, types.UniTuple(types.float64, coefficients.count)), generate
+    kind = like(types.float64, x)
+    return kind(kind, types.UniTuple(types.float64, coefficients.count)), generate
 
 
 def network_step(pairs: str) -> Any:

@@ -26,7 +26,16 @@ from ...common.introspection import global_names, referenced_values
 from .cache_folders import folders_for
 from .first_run import turn_to_compile
 
-_SETTINGS = ("array_boxing", "dispatchers", "gil_spinlock", "intrinsics", "libraries", "pipelines", "vectorizer_hints")
+_SETTINGS = (
+    "array_boxing",
+    "dispatchers",
+    "gil_spinlock",
+    "intrinsics",
+    "libraries",
+    "packs",
+    "pipelines",
+    "vectorizer_hints",
+)
 _CHECKSUM_BYTES = 32
 
 

@@ -1,4 +1,4 @@
-"""Two hints to LLVM's loop vectoriser that numba has no option for. They change speed, never results.
+"""Hints to LLVM that numba has no option for. They change speed, never results.
 
 A polynomial is one long chain of dependent instructions, and LLVM does not interleave large loops by itself, so
 the processor would idle between steps. And on Intel processors it leaves half of each AVX-512 register unused.
@@ -20,6 +20,7 @@ class HintedLowering(lowering.Lower):
     def post_lower(self) -> None:
         super().post_lower()
         set.add(self.function.attributes, '"prefer-vector-width"="512"')  # llvmlite knows no string attributes
+        self.function.attributes.alignstack = 64  # or a vector that is set aside may straddle two cache lines or pages
         count = self.module.add_metadata(["llvm.loop.interleave.count", ir.IntType(32)(_VECTORS_AT_A_TIME)])
         for label, block in self.blocks.items():
             if getattr(block.terminator, "target", label + 1) <= label:
