@@ -52,8 +52,8 @@ def steps_for(
     """In a run's order: the statistics, on the first law or else on their nulls, then the other laws and the counts."""
     ordered = sorted(min(n, _LARGEST_N) for n in sizes)
     ends = sorted({*ordered[:1], *ordered[-1:]})
-    first, *others = [sampler(each).identity for each in dict.fromkeys(laws) if sampler(each).builtin] or [None]
+    sources = [sampler(each).identity for each in dict.fromkeys(laws) if sampler(each).builtin]
     tests = [evaluator(each).identity for each in dict.fromkeys(statistics) if evaluator(each).builtin]
-    steps: list[Step] = [partial(_compute, name, first, ends) for name in tests]
-    steps += [partial(_draw, name, ends) for name in others if name]
+    steps: list[Step] = [partial(_compute, name, next(iter(sources), None), ends) for name in tests]
+    steps += [partial(_draw, name, ends) for name in sources[1:]]
     return [*steps, _count] if counted else steps
