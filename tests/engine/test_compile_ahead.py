@@ -22,7 +22,7 @@ from gofpower.numerics.compiler.first_run import turn_to_compile
 
 # No `if __name__ == "__main__"`, as in a notebook. It waits for its helper, so that the test needs no idle core.
 FIRST_RUN = """
-import warnings, psutil, gofpower as gp
+import sys, warnings, psutil, gofpower as gp
 from gofpower.engine import compile_helpers, tally
 warnings.simplefilter("error")
 start = compile_helpers.Helpers.start
@@ -32,6 +32,7 @@ def start_and_wait(self, steps, count):
 compile_helpers.Helpers.start = start_and_wait
 print(gp.powcomp_fast(7, "greenwood", n=10, M=500, seed=1, n_jobs=2)._rows)
 print(len(tally._count.stats.cache_hits), len(tally._count.stats.cache_misses), psutil.Process().children())
+assert not {"scipy.special", "scipy.linalg", "pandas", "matplotlib"} & set(sys.modules), "these are slow to import"
 """
 
 

@@ -47,3 +47,13 @@ def test_an_inlined_function_has_no_wrapper_and_python_can_still_call_it():
     assert kernel(outer)(1.5) == 3.0
     assert "cpython" not in inner.inspect_llvm(inner.signatures[0])
     assert (inner(1.5, 2.0), inner(1.5), inner(x=1.0, by=5.0)) == (3.0, 4.5, 5.0)
+
+
+def test_blas_still_serves_once_its_probe_is_skipped(run_python):
+    code = """
+import sys, numba, numpy as np
+from gofpower.numerics.compiler.blas_probe import skip_blas_probe
+skip_blas_probe()
+print("scipy.linalg" in sys.modules, numba.njit(lambda x: np.dot(x, x))(np.arange(3.0)))
+"""
+    assert run_python(code).split() == ["False", "5.0"]

@@ -23,6 +23,7 @@ from numba.core.runtime import rtsys
 
 from ...common.atomic_write import write_disposable
 from ...common.introspection import global_names, referenced_values
+from .blas_probe import skip_blas_probe
 from .cache_folders import folders_for
 from .first_run import turn_to_compile
 
@@ -120,6 +121,7 @@ class KernelCache(caching.NullCache):
             self.turn.enter_context(turn_to_compile(own))
             payload = self._read(own)
         if payload is None:
+            skip_blas_probe()
             return None
         # Running compiled code needs only numba's allocator. Loading its whole compiler would take a third of a second.
         rtsys.initialize(target_context)
