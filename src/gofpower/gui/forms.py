@@ -118,7 +118,8 @@ def statistic(state: State) -> Plan:
 
 def critical_values(state: State) -> Plan:
     form = Reader(state)
-    keywords, seed = {"stats": _tests(form)} | _grid(form) | _options(form), _seed(form)
+    keywords: dict[str, Any] = {"stats": _tests(form)} | _grid(form) | _options(form)
+    seed = _seed(form)
     form.finish()
     law = _one_law(keywords["stats"], keywords.pop("null", None))
     return SimulationPlan("critical_values", "many_crit", {"law": law} | keywords, seed=seed)

@@ -177,6 +177,7 @@ def tabulated(logpdf: LogDensity, draws: Vector, support: tuple[float, float]) -
         lines = np.concatenate(sides).ravel()
         found = _log_likelihoods(some[None, known], lines, cells, sign, origin, unit)
         error = float(np.minimum(np.abs(found - exact[known]), 1).mean())
-        if error <= _TOLERANCE or 4 * cells.each > _MOST_CELLS:
+        may_jump = shape.kinked and not shape.concave  # a jump is blurred over one cell, however small the mean error
+        if (error <= _TOLERANCE and not may_jump) or 4 * cells.each > _MOST_CELLS:
             break
     return DensityTable(sign, origin, unit, cells, lines, z, shape, error)
