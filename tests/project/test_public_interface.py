@@ -10,6 +10,11 @@ from pathlib import Path
 import typer.main
 
 import gofpower as gp
+from gofpower.catalog.definition import STATS
+from gofpower.catalog.family import LAW_FAMILIES
+from gofpower.catalog.family_names import FAMILIES
+from gofpower.catalog.law_definition import LAWS
+from gofpower.catalog.stat_families import family
 from gofpower.cli.app import app
 
 PINNED = Path(__file__).with_name("public_interface.txt")
@@ -44,6 +49,12 @@ def interface():
     index = gp.getindex()
     for kind, table in ((gp.law, index.laws), (gp.stat, index.stats)):
         yield from (f"{kind.__name__} {number} is {kind(number)}" for number in table.index)
+    for kind, registry in ((gp.law, LAWS), (gp.stat, STATS)):
+        unnumbered = (entry.name for entry in registry.entries() if entry.builtin and entry.index is None)
+        yield from (f"{kind.__name__} {name} is {kind(name)}" for name in unnumbered)
+    yield from (f"fitted {entry.name}" for entry in LAW_FAMILIES.entries())
+    for name in FAMILIES:  # on one line, so that a family can neither gain nor lose a member
+        yield f"family {name} has {'; '.join(map(str, family(name)))}"
 
 
 def test_the_interface_is_the_pinned_one():

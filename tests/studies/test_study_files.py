@@ -262,3 +262,10 @@ def test_a_study_pasted_from_a_page_or_a_mail():
         assert gp.Study.from_toml(pasted) == gp.Study.from_toml(text)
     with pytest.raises(ValueError, match=r"line 2.*straight, not curly"):
         gp.Study.from_toml(text.replace('"power"', "“power”"))
+
+
+def test_parts_with_different_bootstraps_claim_neither_for_all():
+    keys = {"format": 1, "kind": "power", "laws": "lognormal", "stats": "gamma_variance_ratio", "M": 100, "seed": 1}
+    table = gp.Study(keys | {"part": [{"n": 10, "bootstrap": 39}, {"n": 12}]}).run()
+    assert "B = 39" not in str(table) and any("bootstrap = 39" in note for note in table.notes)
+    assert "B = 39" in str(gp.Study(keys | {"bootstrap": 39, "part": [{"n": 10}, {"n": 12}]}).run())

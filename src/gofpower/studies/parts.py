@@ -194,11 +194,13 @@ def joined(parts: Sequence[Part], results: Sequence[Any]) -> Any:
     if settings := _differing([part.settings for part in parts]):
         axes = _differing([{key: part.keys.get(key) for key in AXES} for part in parts])
         notes = [f"Part {number} has {part.describe(axes + settings)}." for number, part in enumerate(parts, 1)]
+    ways = {design.bootstrap for design in designs if design.bootstrapped}
     nulls = {design.null for design in designs if design.M_null}
     return result._with_design(
         notes=(*notes, *result.notes),
         null=nulls.pop() if len(nulls) == 1 else None,
-        bootstrapped=tuple(dict.fromkeys(key for design in designs for key in design.bootstrapped)),
+        bootstrapped=tuple(dict.fromkeys(key for design in designs for key in design.bootstrapped if len(ways) == 1)),
+        bootstrap=next(iter(ways)) if len(ways) == 1 else None,
         randomize=any(design.randomize for design in designs),
         **{name: default for name, default in _UNSTATED.items() if name in settings},
     )
