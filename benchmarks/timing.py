@@ -58,7 +58,7 @@ def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 def hardware() -> str:
     """The processor, and the instructions that numba compiles for."""
     info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    model = re.search(r"model name\s*: (.*)", info.read_text(encoding="utf-8")) if info.exists() else None
     features = numba.config.CPU_FEATURES or numba.core.codegen.get_host_cpu_features()
     widest = next((name for name in ("avx512f", "avx2", "neon") if f"+{name}" in features), "no wide vectors")
     return f"{model[1] if model else platform.machine()}, {widest}, numba {numba.__version__}"

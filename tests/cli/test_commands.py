@@ -64,8 +64,8 @@ def power(**changes):
 def test_flags_and_a_study_file_give_the_calls_frame(command, line, kind, keys):
     effort = {"seed": 3} if "precision" in keys else {"seed": 3, "M": 1000}
     expected = CALLS[kind](**keys | effort | ({"model": gp.regression(X)} if "model" in keys else {})).to_csv()
-    Path("X.csv").write_text("one,square\n" + "\n".join(f"{a},{b}" for a, b in X))
-    Path("study.toml").write_text(tomli_w.dumps({"format": 1, "kind": kind} | keys | effort))
+    Path("X.csv").write_text("one,square\n" + "\n".join(f"{a},{b}" for a, b in X), encoding="utf-8")
+    Path("study.toml").write_text(tomli_w.dumps({"format": 1, "kind": kind} | keys | effort), encoding="utf-8")
     flags = " ".join(f"--{name} {value}" for name, value in effort.items())
     assert command(f"{line} {flags} --format csv")[1:] == (expected, "")
     assert command("run study.toml --format csv").out == expected
@@ -148,7 +148,7 @@ def test_files_saved_on_windows(command, encoding):
 
 
 def test_flags_take_the_place_of_a_files_keys(command):
-    Path("study.toml").write_text(STUDY)
+    Path("study.toml").write_text(STUDY, encoding="utf-8")
     found = command("run --n 10 30 study.toml --M 300 --seed 5 --format csv")
     assert found.out == power(n=[10, 30], M=300, seed=5).to_csv()
 

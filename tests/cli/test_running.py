@@ -101,7 +101,7 @@ def callers():
 )
 def test_a_mistake_is_one_message_and_status_2(command, line, words):
     for name, text in FILES.items():
-        Path(name).write_text(text)
+        Path(name).write_text(text, encoding="utf-8")
     done = command(line, status=2)
     assert done.out == "" and done.err.startswith("Error: ") and done.err.count("\n") == 1
     assert words in done.err
@@ -122,12 +122,12 @@ def test_a_reader_that_has_gone_gets_no_traceback():
 
 
 def test_ctrl_c_is_quiet(command):
-    Path("stop.py").write_text(FILES["raises.py"].replace("KeyError('oh')", "KeyboardInterrupt"))
+    Path("stop.py").write_text(FILES["raises.py"].replace("KeyError('oh')", "KeyboardInterrupt"), encoding="utf-8")
     assert command(f"{POWER} --plugin stop.py --stats bad --jobs 1", status=130).err.strip() == ""
 
 
 def test_a_plugin_adds_entries_and_what_it_prints_is_kept_out_of_the_results(command):
-    Path("mine.py").write_text(PLUGIN)
+    Path("mine.py").write_text(PLUGIN, encoding="utf-8")
     done = command(WITH_PLUGIN + " --jobs 1")
     assert done.out == gp.powcomp_fast("shifted(2)", ["reach", 21], n=10, M=300, seed=1, n_jobs=1).to_csv()
     assert done.err.split("\n")[:2] == ["loading", "first call"]
@@ -135,14 +135,16 @@ def test_a_plugin_adds_entries_and_what_it_prints_is_kept_out_of_the_results(com
 
 
 def test_a_study_file_needs_the_plugin_named_on_the_command_line(command):
-    Path("mine.py").write_text(PLUGIN)
-    Path("study.toml").write_text('format = 1\nkind = "power"\nlaws = "shifted"\nstats = "reach"\nn = 9\nM = 100')
+    Path("mine.py").write_text(PLUGIN, encoding="utf-8")
+    Path("study.toml").write_text(
+        'format = 1\nkind = "power"\nlaws = "shifted"\nstats = "reach"\nn = 9\nM = 100', encoding="utf-8"
+    )
     assert "unknown law 'shifted'" in command("run study.toml", status=2).err
     assert command("run study.toml --plugin mine.py --format csv").frame.stat.tolist() == ["reach"]
 
 
 def test_a_plugin_runs_in_workers(command):
-    Path("mine.py").write_text(PLUGIN)
+    Path("mine.py").write_text(PLUGIN, encoding="utf-8")
     in_workers = subprocess.run(
         [sys.executable, "-m", "gofpower", *WITH_PLUGIN.replace("'", "").split(), "--jobs", "2"],
         capture_output=True,
@@ -188,7 +190,8 @@ def test_a_checkpoint_keeps_the_seed_and_the_work(command):
         "@gp.register_stat(null='normal', alter='greater')\n"
         "def reach(x):\n"
         "    print('call')\n"
-        "    return x.max()\n"
+        "    return x.max()\n",
+        encoding="utf-8",
     )
     line = "power --plugin mine.py --stats reach --n 10 --M 2000 --jobs 1 --checkpoint work --format csv --laws 3"
     first, again, wider = command(line), command(line), command(line + " 7")
@@ -198,12 +201,12 @@ def test_a_checkpoint_keeps_the_seed_and_the_work(command):
 
 def test_even_a_cluster_of_one_thread_does_the_work_and_gives_the_same_result(command):
     distributed = pytest.importorskip("distributed")
-    Path("mine.py").write_text(PLUGIN)
+    Path("mine.py").write_text(PLUGIN, encoding="utf-8")
     options = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with distributed.LocalCluster(**options, silence_logs=50) as local:
         command(f"{WITH_PLUGIN} --scheduler {local.scheduler_address} --out out")
         assert callers() - {os.getpid()} == {worker.pid for worker in local.workers.values()}
-    assert Path("out/table.csv").read_text() == command(WITH_PLUGIN + " --jobs 1").out
+    assert Path("out/table.csv").read_text(encoding="utf-8") == command(WITH_PLUGIN + " --jobs 1").out
 
 
 def test_a_scheduler_that_does_not_answer(command, monkeypatch):

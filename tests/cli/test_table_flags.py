@@ -33,11 +33,13 @@ def test_flags_are_the_options_of_to_latex(command):
     page = {"shade": True, "landscape": True, "width": "page", "font_size": 11, "label": "t", "standalone": True}
     renamed = power().relabel({"cauchy": "$t_1$", 21: "a=b"})
     assert command(f"{POWER} {flags} --format markdown --out out").out == renamed.to_markdown(**options)
-    assert Path("out/table.tex").read_text() == renamed.to_latex(**options, **page)
+    assert Path("out/table.tex").read_text(encoding="utf-8") == renamed.to_latex(**options, **page)
 
 
 def test_a_study_file_lays_out_its_table_and_a_flag_overrides_it(command):
-    Path("s.toml").write_text(STUDY + 'layout = "by_n"\nse = true\ndigits = 2\nnames = { shapiro_wilk = "SW" }\n')
+    Path("s.toml").write_text(
+        STUDY + 'layout = "by_n"\nse = true\ndigits = 2\nnames = { shapiro_wilk = "SW" }\n', encoding="utf-8"
+    )
     renamed, study = power().relabel({21: "SW"}), gp.Study.read("s.toml")
     assert command("run s.toml --format latex --no-se").out == renamed.to_latex(layout="by_n", digits=2)
     assert study.run().to_latex(**study.table) == renamed.to_latex(layout="by_n", digits=2, se=True)

@@ -23,7 +23,7 @@ def command(monkeypatch, capsys, tmp_path):
 
     def run(*words, stdin=b""):
         monkeypatch.setattr(sys, "argv", ["gofpower", "test", *words])
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin), encoding="utf-8"))
         try:
             status = main()
         except SystemExit as stop:

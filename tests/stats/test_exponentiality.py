@@ -127,4 +127,4 @@ def test_the_quantiles_stored_in_renext():
     path = Path(os.environ.get("GOFPOWER_TEST_DATA", ""), "exponential_renext_critical.csv")
     if not path.exists():
         pytest.skip(f"GOFPOWER_TEST_DATA does not name a folder with {path.name}")
-    assert_quantiles_reproduce(csv.DictReader(path.read_text().splitlines()), 50_000)
+    assert_quantiles_reproduce(csv.DictReader(path.read_text(encoding="utf-8").splitlines()), 50_000)

@@ -35,7 +35,7 @@ def outside_table(name):
     path = Path(os.environ.get("GOFPOWER_TEST_DATA", ""), name)
     if not path.exists():
         pytest.skip(f"GOFPOWER_TEST_DATA does not name a folder with {name}")
-    return list(csv.DictReader(path.read_text().splitlines()))
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
 
 
 @settings(max_examples=10)
