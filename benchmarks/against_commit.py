@@ -29,7 +29,7 @@ FIRST_RUNS = {
     "A small study": "import gofpower as gp; str(gp.powcomp_fast(2, [43, 44, 42, 45, 46], n=20, M=10_000, seed=1))",
     "`compare`": """
 import gofpower as gp
-def studentized_range(x, axis):
+def studentized_range(x, axis=-1):
     return (x.max(axis) - x.min(axis)) / x.std(axis)
 str(gp.compare(gp.stat(studentized_range, alter="two-sided"), n=50, seed=1))
 """,
