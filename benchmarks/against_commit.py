@@ -33,7 +33,12 @@ def studentized_range(x, axis=-1):
     return (x.max(axis) - x.min(axis)) / x.std(axis)
 str(gp.compare(gp.stat(studentized_range, alter="two-sided"), n=50, seed=1))
 """,
-    "`gofpower test`": "from gofpower.cli import main; raise SystemExit(main(['test', 'sample.csv', '--seed', '1']))",
+    "`gofpower test`": """
+import sys
+from gofpower.cli import main
+sys.argv[1:] = ["test", "sample.csv", "--seed", "1"]
+sys.exit(main())
+""",
 }
 IMPORTS = {
     "`import gofpower`": "import gofpower",
