@@ -14,6 +14,7 @@ from gofpower.catalog.features import laplace_standardized
 from gofpower.numerics.arctangent import angle
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix
 from gofpower.numerics.compiler.intrinsics import select
+from gofpower.numerics.compiler.packs import PACK, load, store
 from gofpower.numerics.gaussian import normal_tails
 from gofpower.numerics.jit import inline, specialized
 from gofpower.numerics.vmath import LN2, exp, exp_negative, expm1, log, log_complement, log_positive
@@ -24,14 +25,17 @@ def _on_blocks(scalar: Callable[[float], tuple[float, float, float]]) -> Callabl
         n, replicates = x.shape
         u, log_u, log_v = empty_matrix(n, replicates), empty_matrix(n, replicates), empty_matrix(n, replicates)
         for i in range(n):
-            for r in range(replicates):
-                u[i, r], log_u[i, r], log_v[i, r] = scalar(slope[r] * x[i, r] + shift[r])
+            for r in range(0, replicates, PACK):
+                tails = scalar(load(slope, r) * load(x, (i, r)) + load(shift, r))
+                store(u, (i, r), tails[0])
+                store(log_u, (i, r), tails[1])
+                store(log_v, (i, r), tails[2])
         return u, log_u, log_v
 
     loop = specialized(apply, scalar)
 
     def tails(x: Matrix, slope: Vector | float = 1.0, shift: Vector | float = 0.0) -> Tails:
-        return loop(x, np.full(x.shape[1], slope), np.full(x.shape[1], shift))
+        return loop(np.ascontiguousarray(x), np.full(x.shape[1], slope, float), np.full(x.shape[1], shift, float))
 
     return tails
 

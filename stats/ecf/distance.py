@@ -9,7 +9,7 @@ from .contour import by_contour
 from .grid import by_cells, by_recurrence, node_count
 from .pairs import by_pairs, pair_cost
 from .series import by_series, series_extent
-from .terms import Target, Weight, rounded_up
+from .terms import Extent, Target, Weight, rounded_up
 
 _LONGEST_RECURRENCE = 2048
 _LONGEST_GRID = 2**19
@@ -39,7 +39,7 @@ def _columns(y: Matrix, chosen: NDArray[np.bool_]) -> Matrix:
 
 def _by_sums(y: Matrix, target: Target, weight: Weight) -> Vector:
     n = len(y)
-    extent = rounded_up((y[-1] - y[0]).max())
+    extent = Extent(rounded_up((y[-1] - y[0]).max()), rounded_up(max(y[-1].max(), -y[0].min())))
     nodes = node_count(target, weight, extent)
     if pair_cost(n, target, weight) < min(1.5 + nodes * (0.07 + 0.8 / n), _CONTOUR_COST):
         return by_pairs(y, target, weight)
@@ -47,7 +47,7 @@ def _by_sums(y: Matrix, target: Target, weight: Weight) -> Vector:
         return by_recurrence(y, target, weight, extent)
     if nodes <= _LONGEST_RECURRENCE or not weight.analytic:
         return by_cells(y, target, weight, extent)
-    total, size = by_contour(y, target, weight, extent)
+    total, size = by_contour(y, target, weight, extent.span)
     # Terms cancel this badly only for a large sample that fills few cells, and there a long grid is affordable.
     cancelled = total < _WORST_CANCELLATION * size
     if cancelled.any() and nodes <= _LONGEST_GRID:

@@ -5,6 +5,7 @@ import math
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, filled_vector
 from gofpower.numerics.compiler.harmonic_sums import CHUNK, ROWS, add_harmonics
 from gofpower.numerics.compiler.intrinsics import LANES, copy_lanes
+from gofpower.numerics.compiler.packs import PACK, load, spread, store
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import cospi, sinpi
 
@@ -14,9 +15,13 @@ def squared_gaps(y: Matrix, first: float, step: float, factor: Vector, level: Ve
     """n Σ_k weights[k] |factor[k] φ_n(first + k step) - level[k]|² for each column."""
     n, replicates = y.shape
     count = len(weights)
-    total, part = filled_vector(replicates, 0.0), filled_vector(LANES, 0.0)
+    total, parts = filled_vector(replicates, 0.0), filled_vector(PACK, 0.0)
     values, state = filled_vector(CHUNK, 0.0), empty_matrix(5, CHUNK)
-    sums = filled_vector(2 * (count + 1) * LANES, 0.0)
+    sums = filled_vector(2 * (count + count % 2) * LANES, 0.0)
+    scales, levels, shares = filled_vector(len(sums), 0.0), filled_vector(len(sums), 0.0), filled_vector(len(sums), 0.0)
+    for at in range(2 * count * LANES):  # laid out as the sums are: a node's real parts, then its imaginary ones
+        k, real = at // (2 * LANES), at % (2 * LANES) < LANES
+        scales[at], levels[at], shares[at] = factor[k] / n, real * level[k], n * weights[k]
     for left in range(0, replicates, LANES):
         width = min(LANES, replicates - left)
         for top in range(0, n, CHUNK // LANES):
@@ -30,30 +35,32 @@ def squared_gaps(y: Matrix, first: float, step: float, factor: Vector, level: Ve
             _start(values, rows * LANES, first, step, state)
             for at in range(0, rows * LANES, ROWS * LANES):
                 add_harmonics(state, at, sums, count + count % 2)
-        for k in range(count):
-            scale, expected, share = factor[k] / n, level[k], n * weights[k]
-            for r in range(LANES):
-                real, imaginary = scale * sums[2 * k * LANES + r] - expected, scale * sums[(2 * k + 1) * LANES + r]
-                part[r] += share * (real * real + imaginary * imaginary)
-        for k in range(len(sums)):
-            sums[k] = 0.0
-        for r in range(width):
-            total[left + r], part[r] = part[r], 0.0
+        squares = spread(0.0)
+        for k in range(0, len(sums), PACK):
+            gap = load(scales, k) * load(sums, k) - load(levels, k)
+            squares += load(shares, k) * (gap * gap)
+            store(sums, k, spread(0.0))
+        store(parts, 0, squares)
+        for k in range(0, PACK, LANES):
+            for r in range(width):
+                total[left + r] += parts[k + r]
     return total
 
 
 @kernel
 def _start(y: Vector, size: int, first: float, step: float, state: Matrix) -> None:
     """Set the rows of `state` to 2 cos(step y), then to cos and sin at the node before the first and at the first."""
-    for i in range(size):
-        state[3, i], state[4, i] = cospi(step / math.pi * y[i]), sinpi(step / math.pi * y[i])
-    for i in range(size):
-        state[0, i], state[1, i], state[2, i] = 2.0 * state[3, i], 1.0, 0.0
-    if first != step:
-        for i in range(size):
-            cos, sin = cospi((first - step) / math.pi * y[i]), sinpi((first - step) / math.pi * y[i])
-            state[1, i], state[2, i] = cos, sin
-            state[3, i], state[4, i] = state[3, i] * cos - state[4, i] * sin, state[3, i] * sin + state[4, i] * cos
+    for i in range(0, size, PACK):
+        turns, cos, sin = step / math.pi * load(y, i), spread(1.0), spread(0.0)
+        step_cos, step_sin = cospi(turns), sinpi(turns)
+        if first != step:
+            turns = (first - step) / math.pi * load(y, i)
+            cos, sin = cospi(turns), sinpi(turns)
+        store(state, (0, i), 2.0 * step_cos)
+        store(state, (1, i), cos)
+        store(state, (2, i), sin)
+        store(state, (3, i), step_cos * cos - step_sin * sin)
+        store(state, (4, i), step_cos * sin + step_sin * cos)
     for row in range(5):
         for i in range(size, size + -size % (ROWS * LANES)):
             state[row, i] = 0.0

@@ -134,6 +134,13 @@ class Exponential(Weight):
         return 45 / self.a
 
 
+class Extent(NamedTuple):
+    """Bounds on the range of each sample, and on its distance from 0."""
+
+    span: float
+    radius: float
+
+
 def rounded_up(extent: float) -> float:
     """The next of eight values an octave, so that blocks share their rules."""
     return float(2 ** (math.ceil(8 * math.log2(extent)) / 8))

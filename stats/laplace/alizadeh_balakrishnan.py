@@ -8,8 +8,9 @@ import numpy as np
 from gofpower.catalog import Alter, Block, Invariance, between, register_stat
 from gofpower.catalog.features import laplace_standardized
 from gofpower.numerics.arrays import Matrix, Vector, empty_matrix, empty_vector, filled_vector
+from gofpower.numerics.compiler.packs import PACK, load, spread, store
 from gofpower.numerics.jit import kernel
-from gofpower.numerics.vmath import exp, exp_negative, expm1, larger, log_positive, smaller
+from gofpower.numerics.vmath import LN2, exp, exp2_negative, exp_negative, expm1, larger, log_positive, smaller
 
 _NAMES = ("KL", "He", "Je", "TV", r"\chi^2")
 _MOST_PAIRED = 70  # beyond this n the grid is quicker than the pairs with AVX2; with AVX-512 they meet near 100
@@ -54,18 +55,16 @@ def _log_ratios(block: Block) -> Matrix:
 def _sums_by_pairs(y: Matrix, bandwidth: float) -> Matrix:
     """Σ_j exp(-(y_i - y_j)²/(2h²))."""
     n, replicates = y.shape
-    sums, row = empty_matrix(n, replicates), empty_vector(replicates)
-    factor = -0.5 / bandwidth**2
-    for i in range(n):
-        for r in range(replicates):
-            row[r] = 1.0
-        for j in range(i):
-            for r in range(replicates):
-                term = exp_negative(factor * (y[i, r] - y[j, r]) ** 2)
-                row[r] += term
-                sums[j, r] += term
-        for r in range(replicates):
-            sums[i, r] = row[r]
+    sums, factor = empty_matrix(n, replicates), -0.5 / LN2 / bandwidth**2
+    for r in range(0, replicates, PACK):
+        for i in range(n):
+            value, total = load(y, (i, r)), spread(1.0)
+            for j in range(i):
+                gap = value - load(y, (j, r))
+                term = exp2_negative(factor * gap * gap)
+                total += term
+                store(sums, (j, r), load(sums, (j, r)) + term)
+            store(sums, (i, r), total)
     return sums
 
 

@@ -10,7 +10,7 @@ import gofpower as gp
 from gofpower.catalog import Block
 from gofpower.catalog.statistic import evaluator
 from gofpower.stats.ecf import contour, grid, pairs
-from gofpower.stats.ecf.terms import LAPLACE, NORMAL, Bump, Exponential
+from gofpower.stats.ecf.terms import LAPLACE, NORMAL, Bump, Exponential, Extent
 from support import B
 
 NUMBERS = [31, 47, 48, 49, 50, 86, 87, 88, 89, 90]
@@ -116,8 +116,8 @@ def test_a_million_rounded_observations(stat, outlier):
 def test_the_methods_agree_on_dense_samples(target, weight, law):
     y = np.sort(gp.gensample(law, 1501, M=11, seed=3).clip(-40, 40), axis=1).T.copy()
     expected = pairs.by_pairs(y, target, weight)
-    np.testing.assert_allclose(grid.by_recurrence(y, target, weight, 80.0), expected, rtol=1e-9)
-    np.testing.assert_allclose(grid.by_cells(y, target, weight, 80.0), expected, rtol=1e-9)
+    np.testing.assert_allclose(grid.by_recurrence(y, target, weight, Extent(80.0, 80.0)), expected, rtol=1e-9)
+    np.testing.assert_allclose(grid.by_cells(y, target, weight, Extent(80.0, 80.0)), expected, rtol=1e-9)
     np.testing.assert_allclose(contour.by_contour(y, target, weight, 80.0)[0], expected, rtol=1e-9)
 
 

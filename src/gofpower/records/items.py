@@ -58,16 +58,17 @@ def _suffix(statistic: Statistic, rivals: list[Statistic]) -> str:
 def with_distinct_labels(items: Iterable[Item]) -> tuple[Item, ...]:
     """Statistics whose labels show the parameters, tail or number that set each apart in this study."""
     listed = list(items)
-    labelled = [item.live for item in listed if item.live is not None and evaluator(item.live).math]
+    maths = [(item.live, evaluator(item.live).math) for item in listed if item.live is not None]
     namings = stat_namings([item.live for item in listed if item.live is not None])
 
     def relabelled(item: Item) -> Item:
         item = dataclasses.replace(item, naming=namings.get(item.live, item.naming))
         if item.label is None or item.live is None:
             return item
-        rivals = [other for other in labelled if evaluator(other).math == evaluator(item.live).math]
+        own = evaluator(item.live).math
+        rivals = [other for other, text in maths if text and text == own]
         plain = evaluator(item.live).label is not None and len(rivals) == 1
-        label = f"{evaluator(item.live).math}{'' if plain else _suffix(item.live, rivals)}"
+        label = f"{own}{'' if plain else _suffix(item.live, rivals)}"
         return dataclasses.replace(item, label=label if is_math(label) else None)
 
     return tuple(map(relabelled, listed))
