@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from gofpower.numerics.arrays import Matrix, Vector
 
 from .contour import by_contour
-from .grid import by_cells, by_recurrence, node_count
+from .grid import by_cells, by_one_recurrence, by_recurrence, node_count
 from .pairs import by_pairs, pair_cost
 from .series import by_series, series_extent
 from .terms import Extent, Target, Weight, rounded_up
@@ -33,13 +33,28 @@ def ecf_distance(y: Matrix, target: Target, weight: Weight, matched: int) -> Vec
     return total
 
 
+def joint_distances(y: Matrix, *terms: tuple[Target, Weight]) -> Matrix | None:
+    """A row of T for each target with its weight, where they are kinked and one recurrence suits them all."""
+    radius = np.maximum(y[-1], -y[0]).min()
+    if len(y) >= _LARGE_SAMPLE or not all(weight.kinked and radius > series_extent(weight) for _, weight in terms):
+        return None
+    extent = _extent(y)
+    if any(node_count(target, weight, extent) > _LONGEST_RECURRENCE for target, weight in terms):
+        return None
+    return by_one_recurrence(y, terms, extent)
+
+
+def _extent(y: Matrix) -> Extent:
+    return Extent(rounded_up((y[-1] - y[0]).max()), rounded_up(max(y[-1].max(), -y[0].min())))
+
+
 def _columns(y: Matrix, chosen: NDArray[np.bool_]) -> Matrix:
     return y if chosen.all() else y.compress(chosen, axis=1)
 
 
 def _by_sums(y: Matrix, target: Target, weight: Weight) -> Vector:
     n = len(y)
-    extent = Extent(rounded_up((y[-1] - y[0]).max()), rounded_up(max(y[-1].max(), -y[0].min())))
+    extent = _extent(y)
     nodes = node_count(target, weight, extent)
     if pair_cost(n, target, weight) < min(1.5 + nodes * (0.07 + 0.8 / n), _CONTOUR_COST):
         return by_pairs(y, target, weight)

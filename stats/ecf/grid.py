@@ -36,7 +36,13 @@ def node_count(target: Target, weight: Weight, extent: Extent) -> int:
 
 def by_recurrence(y: Matrix, target: Target, weight: Weight, extent: Extent) -> Vector:
     """T across replicates, with one sine and one cosine an observation. Rounding grows with the number of nodes."""
-    return squared_gaps(y, *_rule(target, weight, extent))
+    first, step, factor, level, weights = _rule(target, weight, extent)
+    return np.ravel(squared_gaps(y, first, step, factor[None], level[None], weights[None]))
+
+
+def by_one_recurrence(y: Matrix, terms: tuple[tuple[Target, Weight], ...], extent: Extent) -> Matrix:
+    """A row of `by_recurrence` for each target with its kinked weight, at little more than the cost of one."""
+    return squared_gaps(y, *_joint_rule(terms, extent))
 
 
 def by_cells(y: Matrix, target: Target, weight: Weight, extent: Extent) -> Vector:
@@ -78,6 +84,23 @@ def _rule(target: Target, weight: Weight, extent: Extent) -> Rule:
         weights = step * weight.density(weight.low + steps)
     t = weight.center + weight.low + steps
     return Rule(float(t[0]), step, target.factor(t), target.level(t), 2 * weights)
+
+
+@functools.lru_cache(maxsize=128)
+def _joint_rule(
+    terms: tuple[tuple[Target, Weight], ...], extent: Extent
+) -> tuple[float, float, Matrix, Matrix, Matrix]:
+    """The fields of `Rule`, with a row for each term, on the finest of their grids and as far as the longest."""
+    layouts = [_layout(target, weight, extent) for target, weight in terms]
+    step = min(step for _, step, _ in layouts)
+    count = math.ceil(max(count * own for count, own, _ in layouts) / step)
+    t = step * np.arange(1, count + 1)
+    rows = [
+        (target.factor(t), target.level(t), 2 * _interpolatory_weights(weight, count, step, window))
+        for (target, weight), (_, _, window) in zip(terms, layouts, strict=True)
+    ]
+    factor, level, weights = map(np.array, zip(*rows, strict=True))
+    return step, step, factor, level, weights
 
 
 def _interpolatory_weights(weight: Weight, count: int, step: float, window: float) -> Vector:

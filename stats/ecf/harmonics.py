@@ -11,17 +11,24 @@ from gofpower.numerics.vmath import cospi, sinpi
 
 
 @kernel
-def squared_gaps(y: Matrix, first: float, step: float, factor: Vector, level: Vector, weights: Vector) -> Vector:
-    """n Σ_k weights[k] |factor[k] φ_n(first + k step) - level[k]|² for each column."""
+def squared_gaps(y: Matrix, first: float, step: float, factor: Matrix, level: Matrix, weights: Matrix) -> Matrix:
+    """n Σ_k weights[j, k] |factor[j, k] φ_n(first + k step) - level[j, k]|², for each rule j and each column."""
     n, replicates = y.shape
-    count = len(weights)
-    total, parts = filled_vector(replicates, 0.0), filled_vector(PACK, 0.0)
+    rules, count = weights.shape
+    total, parts = empty_matrix(rules, replicates), filled_vector(PACK, 0.0)
     values, state = filled_vector(CHUNK, 0.0), empty_matrix(5, CHUNK)
     sums = filled_vector(2 * (count + count % 2) * LANES, 0.0)
-    scales, levels, shares = filled_vector(len(sums), 0.0), filled_vector(len(sums), 0.0), filled_vector(len(sums), 0.0)
-    for at in range(2 * count * LANES):  # laid out as the sums are: a node's real parts, then its imaginary ones
-        k, real = at // (2 * LANES), at % (2 * LANES) < LANES
-        scales[at], levels[at], shares[at] = factor[k] / n, real * level[k], n * weights[k]
+    scales, levels, shares = (
+        empty_matrix(rules, len(sums)),
+        empty_matrix(rules, len(sums)),
+        empty_matrix(rules, len(sums)),
+    )
+    for j in range(rules):
+        for at in range(len(sums)):  # laid out as the sums are: a node's real parts, then its imaginary ones
+            node, real = at // (2 * LANES), at % (2 * LANES) < LANES
+            k = node if node < count else 0
+            scales[j, at], levels[j, at] = factor[j, k] / n, real * level[j, k]
+            shares[j, at] = (node < count) * n * weights[j, k]
     for left in range(0, replicates, LANES):
         width = min(LANES, replicates - left)
         for top in range(0, n, CHUNK // LANES):
@@ -35,15 +42,18 @@ def squared_gaps(y: Matrix, first: float, step: float, factor: Vector, level: Ve
             _start(values, rows * LANES, first, step, state)
             for at in range(0, rows * LANES, ROWS * LANES):
                 add_harmonics(state, at, sums, count + count % 2)
-        squares = spread(0.0)
-        for k in range(0, len(sums), PACK):
-            gap = load(scales, k) * load(sums, k) - load(levels, k)
-            squares += load(shares, k) * (gap * gap)
-            store(sums, k, spread(0.0))
-        store(parts, 0, squares)
-        for k in range(0, PACK, LANES):
+        for j in range(rules):
+            squares = spread(0.0)
+            for at in range(0, len(sums), PACK):
+                gap = load(scales, (j, at)) * load(sums, at) - load(levels, (j, at))
+                squares += load(shares, (j, at)) * (gap * gap)
+            store(parts, 0, squares)
             for r in range(width):
-                total[left + r] += parts[k + r]
+                total[j, left + r] = 0.0
+                for at in range(r, PACK, LANES):
+                    total[j, left + r] += parts[at]
+        for at in range(len(sums)):
+            sums[at] = 0.0
     return total
 
 

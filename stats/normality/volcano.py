@@ -14,8 +14,8 @@ from gofpower.numerics.gaussian import scaled_normal_tail
 from gofpower.numerics.jit import kernel
 from gofpower.numerics.vmath import exp_negative
 
-from ..ecf.distance import ecf_distance
-from ..ecf.terms import GAUSSIAN_REACH, NORMAL, Bump, Points, Weight, Width
+from ..ecf.distance import ecf_distance, joint_distances
+from ..ecf.terms import GAUSSIAN_REACH, NORMAL, Bump, Points, Target, Weight, Width
 
 Rim: TypeAlias = Annotated[float, between(0, 1e6)]
 """Further out, the phases of the characteristic function are lost to the rounding of the data."""
@@ -80,6 +80,8 @@ def volcano_shifted(block: Block, mu: Rim = 1.15, alpha: Width = 1.15) -> Vector
 
     Reference: Lafaye de Micheaux, unpublished, after Epps and Pulley (1983), Biometrika 70, 723-726.
     """
+    if (both := block[_rim_distances, mu, alpha]) is not None:
+        return both[0]
     return ecf_distance(block[standardized], NORMAL, Bump(alpha, mu, power=2), matched=2)
 
 
@@ -98,7 +100,17 @@ def volcano_two_bump(block: Block, mu: Rim = 1.15, alpha: Width = 1.15) -> Vecto
 
     Reference: Lafaye de Micheaux, unpublished, after Epps and Pulley (1983), Biometrika 70, 723-726.
     """
+    if (both := block[_rim_distances, mu, alpha]) is not None:
+        return both[1]
     return ecf_distance(block[standardized] * math.sqrt(1 - 1 / block.n), NORMAL, Bump(alpha, mu), matched=1)
+
+
+def _rim_distances(block: Block, mu: float, alpha: float) -> tuple[Vector, ...] | None:
+    """The last two tests together, where that saves time. To scale the data is to scale t, and so ψ and w."""
+    s = math.sqrt(1 - 1 / block.n)
+    shifted, two_bump = (NORMAL, Bump(alpha, mu, power=2)), (Target(0.0, 1 / s), Bump(alpha / s, mu * s))
+    both = joint_distances(block[standardized], shifted, two_bump)
+    return None if both is None else tuple(both)
 
 
 @dataclass(frozen=True)
