@@ -40,7 +40,8 @@ class Gamma(Distribution):
             return Exponential(self.rate).draw(streams, n)
         if self.shape == 0.5:
             return _squared_normal(streams, n, 0.5 / self.rate)
-        return rescale(gamma_draws(streams, n, self.shape), 0.0, 1 / self.rate)
+        draws = gamma_draws(streams, n, self.shape)
+        return draws if self.rate == 1 else rescale(draws, 0.0, 1 / self.rate)
 
     def support(self) -> tuple[float, float]:
         return 0, math.inf

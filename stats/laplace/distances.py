@@ -38,6 +38,7 @@ def _distances(x: Matrix) -> Matrix:
     """
     n, replicates = x.shape
     half, inverse, out = n // 2, 1 / n, empty_matrix(5, replicates)
+    tails = empty_matrix(2 * _STEPS_WITHOUT_UNDERFLOW, PACK)
     for r in range(0, replicates, PACK):
         unit, median, _, _, deviation = fit_pack(x, r)
         slope, squares = -1.0 / LN2 / deviation, spread(inverse / 12)
@@ -52,7 +53,11 @@ def _distances(x: Matrix) -> Matrix:
                 below = (median - load(x, (k, r)) * unit) * slope - 1.0
                 above = (load(x, (n - 1 - k, r)) * unit - median) * slope - 1.0
                 small += (k + 0.5) * (below + above)
-                left, right, expected = exp2_negative(below), exp2_negative(above), (k + 0.5) * inverse
+                store(tails, (2 * (k - start), 0), exp2_negative(below))
+                store(tails, (2 * (k - start) + 1, 0), exp2_negative(above))
+            for k in range(stop - start):  # apart from the polynomials, or the registers run out
+                left, right = load(tails, (2 * k, 0)), load(tails, (2 * k + 1, 0))
+                expected = (start + k + 0.5) * inverse
                 low, high = left - expected, expected - right
                 squares = squares + low * low + high * high
                 gaps += low + high

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from .arrays import Matrix, empty_matrix, filled_vector
 from .compiler.intrinsics import LANES, copy_lanes, network_step
+from .compiler.packs import prefetch
 from .generator import State, next_uniform
 from .jit import kernel, per_n
 
@@ -49,6 +50,7 @@ def _sort_by_network(x: Matrix, schedule: NDArray[np.int32]) -> Matrix:
         first = min(start, replicates - LANES)  # the last tile may overlap the one before
         for i in range(n):
             copy_lanes(x, i * replicates + first, tile, i * LANES)
+            prefetch(x, (i, first))
         for at in range(0, schedule.size, 9):
             kind = schedule[at + 8]
             if kind == _CLEAN:
