@@ -179,9 +179,9 @@ class Checkpoint:
         content = _pack(arrays)
         self._pending.append((key, start, stop, content, _checksum(key, start, stop, content=content)))
 
-    def store_task(self, key: str, done: Done) -> None:
-        """Keep a task's output, unless computing it again would be about as quick as writing it."""
-        if done.seconds > _SECONDS_WORTH_A_BYTE * done.output.nbytes:
+    def store_task(self, key: str, job: Job, done: Done) -> None:
+        """Keep a task's output, unless compiled code would compute it again about as quickly as it is written."""
+        if job.interpreted or done.seconds > _SECONDS_WORTH_A_BYTE * done.output.nbytes:
             self._store(key, done.start, done.stop, (done.output,))
         if time.monotonic() - self._committed > _COMMIT_SECONDS:
             self._commit()

@@ -111,7 +111,7 @@ class Run:
                     if store is not None:
                         if not collector.missing and (collector.job.tally or collector.job.reduction):
                             store.store_whole(keys[done.position], collector.job, collector.output)
-                        store.store_task(keys[done.position], done)
+                        store.store_task(keys[done.position], collector.job, done)
                     self._progress.advance((done.stop - done.start) * collector.job.work // collector.job.M)
                     self._slow.add(collector.job, done.seconds)
                     check_interrupt()
