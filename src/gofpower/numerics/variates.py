@@ -8,15 +8,9 @@ from .arrays import TILE_ROWS, Matrix, Vector, empty_matrix, empty_vector
 from .compiler.intrinsics import count_ones, count_to_float, select, shift_right
 from .compiler.packs import PACK, greatest, lanes_where, load, prefetch, spread, store
 from .gaussian import CENTRAL, central_normal_quantile, normal_quantile
-from .generator import State, load_words, next_two_uniforms, next_uniform, pack_bits, pack_uniform, store_words
+from .generator import State, load_words, next_two_uniforms, pack_bits, pack_uniform, store_words
 from .jit import inline, kernel
 from .vmath import larger, log_positive, sinpi_small, smaller
-
-
-@inline
-def next_exponential(state: State, r: int) -> float:
-    """A standard exponential draw for replicate r."""
-    return -log_positive(next_uniform(state, r))
 
 
 @inline

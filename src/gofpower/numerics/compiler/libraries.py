@@ -1,5 +1,6 @@
 """Spare LLVM the work whose result never runs, or does not matter."""
 
+import inspect
 from typing import Any
 
 from numba.core import codegen
@@ -8,6 +9,9 @@ from numba.core import codegen
 class _Library(codegen.JITCodeLibrary):
     def _optimize_functions(self, ll_module: Any) -> None:
         """numba builds a pipeline even for a function that is only declared."""
+        if "llvm_module" in inspect.signature(self._codegen._function_pass_manager).parameters:
+            super()._optimize_functions(ll_module)  # numba 0.61 builds one for the whole module
+            return
         ll_module.data_layout = self._codegen._data_layout
         for function in ll_module.functions:
             if not function.is_declaration:
