@@ -3,9 +3,11 @@
 
 import bisect
 import functools
+import inspect
 import itertools
 import math
 import operator
+import re
 import statistics
 
 import numpy as np
@@ -108,6 +110,8 @@ optimize.brentq(lambda t: np.tanh(x - t).sum(), -9, 9) + optimize.brentq(lambda 
 
 @pytest.mark.parametrize("text", [line for group in (ARRAYS, PYTHON, SCIPY) for line in group.strip().splitlines()])
 def test_an_operation_is_done_at_once_and_agrees(text):
+    if "method" not in inspect.signature(stats.anderson).parameters:  # before SciPy 1.17
+        text = re.sub(r"(anderson\(.*?), method=.interpolate.", r"\1", text)
     function = eval(f"lambda x: {text}", SCOPE)
     for name, rows in BLOCKS.items():
         assert share_done(function, rows, every=6 if "stats." in text else 2) > 0.9, (name, share_done.obstacles)
