@@ -45,10 +45,10 @@ class Poisson(CountLaw):
         return scipy.special.gammainc(k + 1, self.mean) if self.mean < _LARGE_MEAN else self._temme(k + 1, -1)
 
     def logcdf(self, x: Vector) -> Vector:
-        return log_upper_tail(np.floor(x) + 1, self.mean) if self.mean < _LARGE_MEAN else super().logcdf(x)
+        return log_upper_tail(_shape(x), self.mean) if self.mean < _LARGE_MEAN else super().logcdf(x)
 
     def logsf(self, x: Vector) -> Vector:
-        return log_lower_tail(np.floor(x) + 1, self.mean) if self.mean < _LARGE_MEAN else super().logsf(x)
+        return log_lower_tail(_shape(x), self.mean) if self.mean < _LARGE_MEAN else super().logsf(x)
 
     def _temme(self, a: Vector, side: int) -> Vector:
         """A tail by Temme's (1979) uniform expansion of the incomplete gamma function."""
@@ -105,6 +105,11 @@ class ZeroInflatedPoisson(SpecialCase):
 
     def general(self) -> MixturePoisson:
         return MixturePoisson(self.p, self.mean, 0.0)
+
+
+def _shape(x: Vector) -> Vector:
+    """Of the gamma law whose tails at the mean are the Poisson's at x. Any larger, and its logarithms overflow."""
+    return np.floor(np.minimum(x, 1e300)) + 1
 
 
 def _deviance(t: Vector) -> Vector:

@@ -312,3 +312,10 @@ class CdfOnly(SortedNormal):
 def test_refusals(make, message):
     with pytest.raises((ValueError, TypeError), match=message):
         make()
+
+
+@pytest.mark.parametrize(("mean", "least"), [(30, 100), (300, 600)])
+def test_a_far_truncation_of_a_poisson_law_with_a_large_mean(mean, least):
+    x = gp.gensample(gp.truncate(gp.law("poisson", mean), least), 20_000, seed=1)
+    share = stats.poisson.pmf(least, mean) / stats.poisson.sf(least - 1, mean)
+    assert x.min() == least and np.mean(x == least) == pytest.approx(share, abs=0.015)
